@@ -157,13 +157,14 @@ class Check(NamedTuple):
 
     @property
     def utilisation(self) -> float | None:
-        if self.demand is None:
+        demand, capacity = self.demand, self.capacity
+        if demand is None:
             return None
-        if self.demand == 0 and self.capacity >= 0:
+        if demand == 0 and capacity >= 0:
             return 0.0
         # Written so that NaN, which fails every comparison, comes out as the worst.
-        if self.capacity > 0 and self.demand / self.capacity < MAX_UTILISATION:
-            return self.demand / self.capacity
+        if capacity > 0 and demand / capacity < MAX_UTILISATION:
+            return demand / capacity
         return MAX_UTILISATION
 
     @property
@@ -187,10 +188,13 @@ class Verdict(NamedTuple):
 
     def capacity(self, modes: frozenset[Mode]) -> N | None:
         """The least capacity per rod among `modes`, in the governing case or else the weakest."""
-        checks = [check for check in self.checks if check.mode in modes]
-        if self.governing and self.governing.case is not None:
-            checks = [check for check in checks if check.case == self.governing.case]
-        return min((check.capacity / check.anchors for check in checks), default=None)
+        case, least = self.governing.case if self.governing else None, None
+        for check in self.checks:
+            if check.mode in modes and (case is None or check.case == case):
+                own = check.capacity / check.anchors
+                if least is None or own < least:
+                    least = own
+        return least
 
 
 def conclude(

@@ -1,7 +1,8 @@
-"""Checks one measured rod, and records the result."""
+"""Checks measured rods, and records the results."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from anchorcalc.checks import Mode, Verdict, conclude
@@ -14,9 +15,8 @@ from anchorcalc.units import MM, MM2, XYZ
 from ifcanchor.measure.actions import Actions
 from ifcanchor.measure.crowd import Crowd
 from ifcanchor.measure.entry import Line
-from ifcanchor.measure.mesh import ShapeError
-from ifcanchor.measure.scene import UNUSABLE, Member
-from ifcanchor.measure.sites import build_site
+from ifcanchor.measure.scene import Member
+from ifcanchor.measure.sites import Sited, build_sites
 from ifcanchor.measure.spots import Spot
 from ifcanchor.results import Geometry, RodResult
 
@@ -31,20 +31,33 @@ class Examined(NamedTuple):
 
 
 def examine(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Examined:
-    candidate, entry = spot.candidate, spot.entry
-    notes = [*candidate.messages, *spot.notes]
-    if entry is None or spot.rod is None:
-        return _unmeasured(spot, number, notes)
-    try:
-        stand = crowd.stand(spot)
-        loading = actions.on(spot)
-        sited = build_site(crowd, actions, spot)
-    except ShapeError as error:
-        notes.append(UNUSABLE(element=entry.host.label, cause=error.message))
-        return _unmeasured(spot, number, notes)._replace(reach=10 * spot.rod.depth)
+    return examine_all(crowd, actions, {spot: number})[0]
 
+
+def examine_all(crowd: Crowd, actions: Actions, numbers: Mapping[Spot, int]) -> list[Examined]:
+    """Rods, each with its number within its element. One stage is done for all, then the next."""
+    sites, faults = build_sites(crowd, actions, numbers)
+    verdicts = {spot: _verdict(crowd, actions, spot, sited) for spot, sited in sites.items()}
+    return [
+        _measured(crowd, actions, spot, number, sites[spot], verdicts[spot])
+        if spot in sites
+        else _unmeasured(spot, number, faults.get(spot))
+        for spot, number in numbers.items()
+    ]
+
+
+def _verdict(crowd: Crowd, actions: Actions, spot: Spot, sited: Sited) -> Verdict:
+    loading = actions.on(spot)
+    notes = (*spot.candidate.messages, *spot.notes, *sited.notes, *loading.notes)
+    return verify(crowd.stand(spot).anchor, sited.site, loading.loads, notes)
+
+
+def _measured(
+    crowd: Crowd, actions: Actions, spot: Spot, number: int, sited: Sited, verdict: Verdict
+) -> Examined:
+    candidate, entry, stand = spot.candidate, spot.entry, crowd.stand(spot)
+    assert entry and spot.rod
     anchor, site, plate = stand.anchor, sited.site, stand.pierced.part if stand.pierced else None
-    verdict = verify(anchor, site, loading.loads, [*notes, *sited.notes, *loading.notes])
     fixture = crowd.fixture(plate) if plate else None
     origins = candidate.origins
     if sited.strength_origin:
@@ -74,7 +87,7 @@ def examine(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Examined
         site=site,
         frame=stand.seat.ground.frame,
         origins=origins,
-        load_origins=loading.origins,
+        load_origins=actions.on(spot).origins,
         plate=plate.element if plate else None,
         plate_loads=fixture.loads if fixture else (),
     )
@@ -83,8 +96,9 @@ def examine(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Examined
     return Examined(result, anchor.reach, sited.horizon, tuple(sited.unknown))
 
 
-def _unmeasured(spot: Spot, number: int, notes: list[Message]) -> Examined:
+def _unmeasured(spot: Spot, number: int, fault: Message | None) -> Examined:
     candidate, line = spot.candidate, spot.line
+    notes = [*candidate.messages, *spot.notes, *([fault] if fault else ())]
     if candidate.design.product is None:
         notes.append(NO_PRODUCT())
     geometry = Geometry(diameter=line.diameter, ends=_ends(line)) if line else Geometry()
@@ -98,7 +112,8 @@ def _unmeasured(spot: Spot, number: int, notes: list[Message]) -> Examined:
             verdict,
             geometry,
             origins=candidate.origins,
-        )
+        ),
+        reach=10 * spot.rod.depth if fault and spot.rod else 0.0,
     )
 
 

@@ -148,8 +148,8 @@ def test_version():
 def test_the_commands_own_process_imports_no_geometry(tmp_path, arguments):
     put(tmp_path, {"x.ifc": GOOD})
     script = (
-        "import atexit, sys; from ifcanchor.cli import main;"
-        "atexit.register(lambda: print(*sys.modules)); main()"
+        "import atexit, sys; from ifcanchor.__main__ import run;"
+        "atexit.register(lambda: print(*sys.modules)); run()"
     )
     command = [sys.executable, "-c", script, *arguments]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True, timeout=300)

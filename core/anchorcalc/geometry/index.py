@@ -3,9 +3,8 @@
 Shapely's tree cannot be edited, and a call into it costs more than a whole look-up here.
 """
 
-import math
 from collections.abc import Hashable, Iterator
-from itertools import product
+from math import floor, isfinite
 from typing import Generic, TypeAlias, TypeVar
 
 from anchorcalc.units import MM, XYZ
@@ -22,9 +21,11 @@ _FEW = 32
 class _Grid(Generic[_K]):
     """Each box is filed in the cell of its least corner."""
 
-    def __init__(self) -> None:
-        self.cells: dict[tuple[float, float], dict[_K, Box]] = {}
-        self.widest: MM = 0.0
+    def __init__(self, size: MM) -> None:
+        self.size = size
+        self.cells: dict[tuple[int, int], dict[_K, Box]] = {}
+        #: The width of its widest box, and a millimetre for rounding.
+        self.back: MM = 0.0
 
 
 class Index(Generic[_K]):
@@ -44,15 +45,16 @@ class Index(Generic[_K]):
     def add(self, key: _K, box: Box) -> None:
         if key in self._cells:
             self.remove(key)
-        size, width = _SMALLEST_CELL, max(box[3] - box[0], box[4] - box[1])
-        if not math.isfinite(width):
+        x0, y0, _, x1, y1, _ = box
+        size, width = _SMALLEST_CELL, x1 - x0 if x1 - x0 > y1 - y0 else y1 - y0
+        if not isfinite(x1 - x0 + y1 - y0):
             raise ValueError("a box must be finite")
         while size < width:
             size *= 4
-        grid = self._grids.get(size) or self._grids.setdefault(size, _Grid())
-        if width > grid.widest:
-            grid.widest = width
-        cell = self._cells[key] = grid.cells.setdefault((box[0] // size, box[1] // size), {})
+        grid = self._grids.get(size) or self._grids.setdefault(size, _Grid(size))
+        if width + 1 > grid.back:
+            grid.back = width + 1
+        cell = self._cells[key] = grid.cells.setdefault((floor(x0 / size), floor(y0 / size)), {})
         cell[key] = self.boxes[key] = box
 
     def remove(self, key: _K) -> None:
@@ -61,35 +63,26 @@ class Index(Generic[_K]):
 
     def overlapping(self, box: Box) -> list[_K]:
         x0, y0, z0, x1, y1, z1 = box
-        return [
-            key
-            for cell in (
-                self._cells_at(x0, y0, x1, y1) if len(self.boxes) > _FEW else (self.boxes,)
-            )
-            for key, (a, b, c, d, e, f) in cell.items()
-            if a <= x1 and d >= x0 and b <= y1 and e >= y0 and c <= z1 and f >= z0
-        ]
+        found = []
+        for cell in self._cells_at(x0, y0, x1, y1) if len(self.boxes) > _FEW else (self.boxes,):
+            for key, (a, b, c, d, e, f) in cell.items():
+                if a <= x1 and d >= x0 and b <= y1 and e >= y0 and c <= z1 and f >= z0:
+                    found.append(key)
+        return found
 
     def _cells_at(self, x0: MM, y0: MM, x1: MM, y1: MM) -> list[dict[_K, Box]]:
-        cells: list[dict[_K, Box]] = []
-        for size, grid in self._grids.items():
-            # The millimetre allows for rounding.
-            back = grid.widest + 1
-            left, bottom, right, top = (
-                (x0 - back) // size,
-                (y0 - back) // size,
-                x1 // size,
-                y1 // size,
-            )
-            if left == right and bottom == top:
-                if (left, bottom) in grid.cells:
-                    cells.append(grid.cells[left, bottom])
-            elif (right - left + 1) * (top - bottom + 1) < len(grid.cells):
-                columns, rows = range(int(left), int(right) + 1), range(int(bottom), int(top) + 1)
-                cells += filter(None, map(grid.cells.get, product(columns, rows)))
-            else:
-                cells += grid.cells.values()
-        return cells
+        found: list[dict[_K, Box]] = []
+        for grid in self._grids.values():
+            size, back, cells = grid.size, grid.back, grid.cells
+            if not (x1 - x0 + back + size) * (y1 - y0 + back + size) < len(cells) * size * size:
+                found += cells.values()
+                continue
+            rows = range(floor((y0 - back) / size), floor(y1 / size) + 1)
+            for column in range(floor((x0 - back) / size), floor(x1 / size) + 1):
+                for row in rows:
+                    if cell := cells.get((column, row)):
+                        found.append(cell)
+        return found
 
 
 def around(point: XYZ, radius: MM) -> Box:

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from anchorcalc.checks import Check, Mode, Step, step
-from anchorcalc.geometry.cones import cone_share
+from anchorcalc.geometry.cones import ConeShare, cone_share
 from anchorcalc.geometry.edges import Edge
 from anchorcalc.geometry.side_face import (
     Carriers,
@@ -27,6 +28,11 @@ def cone_area(
 ) -> tuple[Step, ...]:
     """Ac, as the last step: the closed form, then what edges and neighbours leave of it."""
     share = cone_share(anchor, site, load, depth=le, diameter=d, edges=edges)
+    return _area_steps(share, le, d, edges)
+
+
+@lru_cache(maxsize=1024)
+def _area_steps(share: ConeShare, le: MM, d: MM, edges: bool) -> tuple[Step, ...]:
     if share.area >= share.whole:
         return (step("Ac", _WHOLE_CONE, share.area, "mm²", PROJECTED, le=le, d=d),)
     note = SHARED if share.sharing > 1 else CLIPPED if edges else OVERLAPPED

@@ -78,9 +78,4 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    words = sys.argv[1:] if arguments is None else arguments
-    if list(words[:1]) == ["check"] and not {"-h", "--help"} & set(words):
-        from ifcanchor.batch.worker import start_early
-
-        start_early()
     app(arguments, prog_name="ifcanchor")

@@ -34,7 +34,7 @@ class Placements:
         self._parents.clear()
 
     def of(self, element: Entity) -> Affine:
-        placement = element[5]
+        placement = attribute(element, 5)
         place = IDENTITY if placement is None else self._resolve(placement, 0)
         return kernel.placement(element) if place is None else place
 
@@ -90,10 +90,9 @@ class Placements:
         origin = scaled(_three(location[0]), self.scale)
         if not math.hypot(*origin) < 1e13:
             raise ShapeError(BAD_AXES)
-        return Affine(
-            *_axes(None if z is None else z[0], None if x is None else x[0]),
-            origin,
-        )
+        axis = None if z is None else attribute(z, 0)
+        reference = None if x is None else attribute(x, 0)
+        return Affine(*_axes(axis, reference), origin)
 
 
 @lru_cache(maxsize=1024)

@@ -22,6 +22,7 @@ from ifcanchor.measure.items import Items, Piece
 from ifcanchor.measure.mesh import Mesh, ShapeError, Span, subtract, unite
 from ifcanchor.measure.placement import Placements
 from ifcanchor.measure.space import IDENTITY, Affine, box_of, joined, minus, rounded
+from ifcanchor.read.elements.relations import attribute
 from ifcanchor.read.records import Entity, File
 
 #: Concrete this close is one body. The hundredth allows for rounding.
@@ -87,10 +88,12 @@ class Shape:
         return view, index
 
     def spans(self, origin: XYZ, direction: XYZ) -> list[Span]:
-        spans = [span for solid in self.solids for span in solid.spans(origin, direction)]
+        spans: list[Span] = []
+        for solid in self.solids:
+            spans += solid.spans(origin, direction)
         if len(spans) > 1:
             spans = unite(spans, TOUCH)
-        for void in self.voids_along(origin, direction) if spans else ():
+        for void in self.voids_along(origin, direction) if spans and self.cuts else ():
             for cut in void.spans(origin, direction):
                 spans = subtract(spans, cut)
         return spans
@@ -218,12 +221,12 @@ class Shapes:
         return meshed
 
     def _pieces(self, element: Entity) -> list[Piece]:
-        definition = element[6]
+        definition = attribute(element, 6)
         if definition is None:
             return []
         others = []
-        for representation in definition[2]:
-            name = (representation[1] or "").lower()
+        for representation in attribute(definition, 2):
+            name = (attribute(representation, 1) or "").lower()
             if name == "body":
                 # A second body is another level of detail, and not more material.
                 if pieces := self._items.pieces(representation):

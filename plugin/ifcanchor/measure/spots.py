@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -65,50 +67,90 @@ class Spot:
         return self.line is not None and self.sunk > max(30.0, 2 * self.line.diameter)
 
 
+class _Lie(NamedTuple):
+    """How a rod lies in the concrete, wherever that is. Positions are those of `Entry`."""
+
+    half: MM
+    diameter: MM
+    flipped: bool
+    face: MM
+    grip: MM
+    exit: MM
+
+
+class _Steel(NamedTuple):
+    rod: Rod
+    ends: tuple[End, End] | None
+    sunk: MM
+    depth: MM
+    nut: MM | None
+    #: The plates whose underside is in the concrete, and where the head is.
+    plates: list[Collar]
+    head: MM | None
+
+
 def measured(
     part: Part, candidate: Candidate, entry: Entry, shank: Shank | None, metal: Sequence[Part]
 ) -> Spot:
     """A rod in concrete. With no `shank` it has no body, and its line ends at its stated depth."""
-    line, face, thickness = entry.line, entry.face, entry.thickness
+    line, flipped, _, face, grip, end, _, tilt, _, passed = entry
+    loose = tuple(_loose_collars(metal, entry)) if shank and metal else ()
+    lie = _Lie(line.half, line.diameter, flipped, face, grip, end)
+    rod, ends, sunk, depth, nut, plates, head = _steel(shank, loose, lie)
+    notes = []
+    if tilt > MAX_TILT + 0.01:
+        notes.append(TILTED(tilt=tilt, limit=MAX_TILT))
+    if depth > rod.depth:
+        notes.append(THROUGH(depth=depth, thickness=entry.thickness))
+    if plates and any(_is_cast_over(plate, entry, sunk, head) for plate in plates):
+        notes.append(CAST_OVER())
+    if passed:
+        notes.append(PASSES_OTHER(element=passed.label))
+    return Spot(
+        part,
+        candidate,
+        line.at(face),
+        tuple(notes),
+        line,
+        entry,
+        rod,
+        ends,
+        metal,
+        sunk,
+        depth,
+        nut,
+    )
+
+
+@lru_cache(maxsize=256)
+def _steel(shank: Shank | None, loose: tuple[Collar, ...], lie: _Lie) -> _Steel:
+    face, thickness = lie.face, tenth(lie.exit - lie.face)
     ends = head = hook = None
     around: list[Collar] = []
     if shank:
-        ends = shank.ends[::-1] if entry.flipped else shank.ends
-        own = map(_flipped, shank.collars) if entry.flipped else shank.collars
-        around = [*own, *_loose_collars(metal, entry)]
-        if shank.tips[not entry.flipped] == "hook":
-            hook = tenth(ends[1].aside - line.diameter / 2)
+        ends = shank.ends[::-1] if lie.flipped else shank.ends
+        around = [*(map(_flipped, shank.collars) if lie.flipped else shank.collars), *loose]
+        if shank.tips[not lie.flipped] == "hook":
+            hook = tenth(ends[1].aside - lie.diameter / 2)
         else:
-            head = _head(around, entry)
-    tip = ends[1].reach if ends else line.half
+            head = _head(around, lie)
+    tip = ends[1].reach if ends else lie.half
     if not (hook or head):
         # A point may follow a plain shank. Anything longer only hangs on it.
-        tip = min(tip, line.half + line.diameter / 2)
-    sunk, depth = -line.half - face, tenth(tip - face)
+        tip = min(tip, lie.half + lie.diameter / 2)
+    sunk, depth = -lie.half - face, tenth(tip - face)
     rod = Rod(
-        diameter=line.diameter if shank else None,
+        diameter=lie.diameter if shank else None,
         depth=min(depth, thickness),
         end="hook" if hook else "head" if head else "plain" if shank else "given",
         head_depth=min(tenth(head[0] - face), thickness) if head else None,
         head_diameter=head[1] if head else None,
         hook_length=hook,
-        recess=tenth(max(sunk, entry.grip - face, 0.0)),
+        recess=tenth(max(sunk, lie.grip - face, 0.0)),
     )
-    notes = []
-    if entry.tilt > MAX_TILT + 0.01:
-        notes.append(TILTED(tilt=entry.tilt, limit=MAX_TILT))
-    if depth > thickness:
-        notes.append(THROUGH(depth=depth, thickness=thickness))
-    plates = [collar for collar in around if _is_plate_inside(collar, entry)]
-    if any(_is_cast_over(plate, entry, sunk, head[0] if head else None) for plate in plates):
-        notes.append(CAST_OVER())
-    if entry.passed:
-        notes.append(PASSES_OTHER(element=entry.passed.label))
-    point = line.at(face)
     nut = min([face - collar.end for collar in around if collar.end < face + 1], default=None)
-    return Spot(
-        part, candidate, point, tuple(notes), line, entry, rod, ends, metal, sunk, depth, nut
-    )
+    plates = [collar for collar in around if _is_plate_inside(collar, lie)]
+    return _Steel(rod, ends, sunk, depth, nut, plates, head[0] if head else None)
 
 
 def deepened(spot: Spot, embedment: MM, catalogue: Catalogue) -> Spot:
@@ -144,24 +186,22 @@ def in_line(a: Line, b: Line, *, directed: bool) -> bool:
     return (cosine if directed else abs(cosine)) > 0.99
 
 
-def _head(found: Iterable[Collar], entry: Entry) -> tuple[MM, MM] | None:
+def _head(found: Iterable[Collar], lie: _Lie) -> tuple[MM, MM] | None:
     """The position and diameter of the uppermost collar in the lower half of the embedded length.
 
     The load bears on that one, together with a washer or plate that lies against it.
     """
-    half = entry.line.half
-    middle, end = (max(entry.face, -half) + half) / 2, min(half + 1, entry.exit)
+    middle, end = (max(lie.face, -lie.half) + lie.half) / 2, min(lie.half + 1, lie.exit)
     lower = sorted([collar for collar in found if middle < collar.start < end])
     if not lower:
         return None
     return lower[0].start, max([c.diameters[0] for c in lower if c.start <= lower[0].end + 1])
 
 
-def _is_plate_inside(collar: Collar, entry: Entry) -> bool:
+def _is_plate_inside(collar: Collar, lie: _Lie) -> bool:
     """Whether a plate's underside is in the concrete, with the rod going on below it."""
-    line = entry.line
-    inside = entry.face + 5 < collar.end < line.half - 2 * line.diameter
-    return inside and max(collar.diameters) > 4 * line.diameter
+    inside = lie.face + 5 < collar.end < lie.half - 2 * lie.diameter
+    return inside and max(collar.diameters) > 4 * lie.diameter
 
 
 def _is_cast_over(plate: Collar, entry: Entry, sunk: MM, head: MM | None) -> bool:

@@ -45,7 +45,12 @@ class Inventory:
         self._forget_hosts()
 
     def candidates(self) -> list[Candidate]:
-        return [found for found in map(self._candidate, self._step_ids()) if found]
+        step_ids = self._step_ids()
+        # Each is remembered, and is read quicker for all the elements than in turn with the rest.
+        for read in (self.traits.__getitem__, self._sources.told, self._host):
+            for step_id in step_ids:
+                read(step_id)
+        return [found for found in map(self._candidate, step_ids) if found]
 
     def hosts(self) -> list[Host]:
         return [found for found in map(self._host, self._step_ids()) if found]

@@ -133,13 +133,13 @@ class Sources:
         for statement in statements:
             says = statement.topic != "fixture" and (statement.values or statement.notes)
             if says and not _is_own_strength(statement, traits):
-                return evidence.BY_SET(set=statement.origin.detail)
+                return evidence.by_set(statement.origin.detail)
         rule = self._anchor_rules.first.get(traits.step_id)
         if rule and not rule.ignore:
             return evidence.BY_RULE(rule=rule.origin.detail)
         if evidence.predefined_type(traits) == "ANCHORBOLT":
             return evidence.BY_CLASS(type="ANCHORBOLT")
-        return evidence.BY_SET(set=standard_set) if standard_set else None
+        return evidence.by_set(standard_set) if standard_set else None
 
 
 def _is_own_strength(statement: Statement, traits: Traits) -> bool:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import io
 import json
+from functools import lru_cache
 from math import isfinite
 from typing import Any
 
 from pydantic_core import PydanticSerializationError, to_json
 
 from anchorcalc.checks import Check, Mode
-from anchorcalc.messages import Lang, Message
+from anchorcalc.messages import Lang, Message, Status
+from anchorcalc.records import Level
 from anchorcalc.units import XYZ
 from ifcanchor.report.display import CHECKER, Display, rounded_ratio
 from ifcanchor.report.findings import fixes, grade_of, size_of, strength_of
@@ -20,6 +22,8 @@ Json = dict[str, Any]
 
 FORMAT = 1
 _SCALES = {mode: 1e3 if mode.unit == "N" else 1.0 for mode in Mode}
+#: Several times as quick as `.value`.
+_NAMES: dict[object, str | None] = {None: None} | {e: e.value for e in (*Mode, *Level, *Status)}
 
 
 def render_json(results: Results, display: Display) -> bytes:
@@ -65,9 +69,9 @@ def anchor(rod: RodResult, lang: Lang) -> Json:
         "size": size_of(rod),
         "grade": grade_of(rod),
         "method": rod.method,
-        "status": verdict.status.value,
+        "status": _NAMES[verdict.status],
         "utilisation": _ratio(verdict.utilisation),
-        "governing": verdict.governing.mode.value if verdict.governing else None,
+        "governing": _NAMES[verdict.governing and verdict.governing.mode],
         "reason": _message(rod.reason, lang),
         "concrete": {"strength": _number(strength_of(rod))},
         "geometry": _geometry(rod),
@@ -80,7 +84,7 @@ def anchor(rod: RodResult, lang: Lang) -> Json:
         "loads": [
             {
                 "case": load.case,
-                "level": load.level.value,
+                "level": _NAMES[load.level],
                 "tension": _number(load.tension / 1e3),
                 "shear": _number(load.shear / 1e3),
             }
@@ -124,18 +128,18 @@ def _plate(plate: Element, rod: RodResult) -> Json:
 
 
 def _check(check: Check) -> Json:
-    mode, demand, level, utilisation = check.mode, check.demand, check.level, check.utilisation
+    mode, demand, capacity, clause, _, case, level, anchors, _ = check
     scale = _SCALES[mode]
     return {
-        "mode": mode.value,
-        "case": check.case,
-        "level": level and level.value,
+        "mode": _NAMES[mode],
+        "case": case,
+        "level": _NAMES[level],
         "demand": None if demand is None else _number(demand / scale),
-        "capacity": _number(check.capacity / scale),
-        "utilisation": _ratio(utilisation),
+        "capacity": _number(capacity / scale),
+        "utilisation": _ratio(check.utilisation),
         "ok": None if demand is None else bool(check.ok),
-        "anchors": check.anchors,
-        "clause": check.clause,
+        "anchors": anchors,
+        "clause": clause,
     }
 
 
@@ -152,6 +156,7 @@ def _advice(advice: Advice, lang: Lang) -> Json:
     return {"change": advice.change, "value": shown, "text": advice.message.text(lang)}
 
 
+@lru_cache(maxsize=4096)
 def _number(value: float | None, parts: float = 1e4) -> float | None:
     """To the nearest 1/`parts`, which hides the last bits that differ between machines."""
     return round(value * parts) / parts if value is not None and isfinite(value) else None

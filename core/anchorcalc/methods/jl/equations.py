@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from anchorcalc.checks import Step, step
 from anchorcalc.records import Level
@@ -42,11 +42,13 @@ def sling_factor(angle: DEG) -> float:
     return 1.16 if angle < 90 else 1.0
 
 
+@lru_cache(maxsize=1024)
 def cone_step(symbol: str, level: Level, Fc: MPA, Ac: MM2) -> Step:
     φ1 = PHI_CONCRETE[level]
     return step(symbol, "{φ1}·√{Fc}·{Ac}·0.313209", pa1(φ1, Fc, Ac), "N", φ1=φ1, Fc=Fc, Ac=Ac)
 
 
+@lru_cache(maxsize=1024)
 def edge_steps(level: Level, Fc: MPA, Aqc: MM2) -> Sequence[Step]:
     φ1 = PHI_CONCRETE[level]
     return [step("qa", "{φ1}·√{Fc}·{Aqc}·0.313209", pa1(φ1, Fc, Aqc), "N", φ1=φ1, Fc=Fc, Aqc=Aqc)]

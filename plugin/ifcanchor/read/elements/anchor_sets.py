@@ -58,6 +58,8 @@ class SetReader:
         self._known: dict[tuple[int, str], Said] = {}
 
     def read(self, sets: list[Entity], kind: Literal["property", "type"]) -> Said:
+        if len(sets) == 1:
+            return self._of_set(sets[0], kind)
         found = [said for each in sets if (said := self._of_set(each, kind)) is not SILENT]
         if len(found) < 2:
             return found[0] if found else SILENT
@@ -73,15 +75,16 @@ class SetReader:
 
     def _of_set(self, definition: Entity, kind: Literal["property", "type"]) -> Said:
         key = (definition.id(), kind)
-        if key not in self._known:
+        said = self._known.get(key)
+        if said is None:
             name = text_at(definition, 2) if definition.is_a("IfcPropertyDefinition") else ""
             meaning = set_meaning(name)
             if isinstance(meaning, Said):
-                self._known[key] = meaning
+                said = meaning
             else:
-                statement = self._statement(definition, *meaning, _origin(kind, name))
-                self._known[key] = Said((statement,))
-        return self._known[key]
+                said = Said((self._statement(definition, *meaning, _origin(kind, name)),))
+            self._known[key] = said
+        return said
 
     def _statement(self, definition: Entity, topic: Topic, case: str, origin: Origin) -> Statement:
         values: dict[str, Any] = {}
@@ -99,7 +102,7 @@ class SetReader:
                 value = located(f"{origin.detail}.{shown(name)}", error)
             if value is not None and values.setdefault(key, value) is not value:
                 _state(values, key, value, origin)
-        if not definition.is_a("IfcPropertySet"):
+        if definition.is_a() != "IfcPropertySet":
             notes.append(NOT_A_PROPERTY_SET(set=origin.detail))
         return Statement(topic, case, values, origin, tuple(notes))
 

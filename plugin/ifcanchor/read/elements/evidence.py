@@ -41,6 +41,11 @@ def _names(traits: Traits) -> Iterator[tuple[Phrase, str]]:
 
 
 @lru_cache(maxsize=1024)
+def by_set(name: str) -> Message:
+    return BY_SET(set=name)
+
+
+@lru_cache(maxsize=1024)
 def _by_word(where: Phrase, name: str) -> Message:
     return BY_WORD(where=where, name=shown(name))
 

@@ -22,7 +22,7 @@ _DEFAULT_UNITS = {Dimension.FORCE: ("N", "kN"), Dimension.MOMENT: ("N·m", "kN·
 
 def properties_of(definition: Entity) -> list[Entity]:
     """The properties of a property set. Quantities and predefined sets have none."""
-    return entities(attribute(definition, 4)) if definition.is_a("IfcPropertySet") else []
+    return entities(attribute(definition, 4)) if definition.is_a() == "IfcPropertySet" else []
 
 
 def plain_value(prop: Entity, dimension: Dimension | None, units: Units) -> Plain:

@@ -51,7 +51,7 @@ class Relations:
 
     def type_of(self, step_id: int) -> Entity | None:
         types = self._related[_TYPES].get(step_id)
-        return types[0] if types and types[0].is_a("IfcTypeObject") else None
+        return types[0] if types else None
 
     def type_sets(self, step_id: int) -> list[Entity]:
         kind = self.type_of(step_id)
@@ -125,6 +125,8 @@ class Relations:
         if definitions and definitions[0].id() == 0:  # an IfcPropertySetDefinitionSet
             definitions = entities(definitions[0][0])
             self.unread.update(() if definitions else step_ids)
+        if kind == _TYPES:
+            definitions = [each for each in definitions if each.is_a("IfcTypeObject")]
         related = self._related[kind]
         for step_id in step_ids if definitions else ():
             related.setdefault(step_id, []).extend(definitions)
