@@ -12,8 +12,8 @@ from anchorcalc.units import MM2, N
 
 #: Stands for any higher utilisation, so that no capacity at all is a number too.
 MAX_UTILISATION = 999.0
-#: Absorbs floating-point noise only, so that a value exactly at a limit meets it.
-_NOISE = 1e-9
+#: The highest utilisation that is met. It absorbs floating-point noise, and nothing more.
+MET = 1 + 1e-9
 
 
 class Mode(StrEnum):
@@ -170,7 +170,7 @@ class Check(NamedTuple):
     @property
     def ok(self) -> bool | None:
         utilisation = self.utilisation
-        return None if utilisation is None else utilisation <= 1 + _NOISE
+        return None if utilisation is None else utilisation <= MET
 
 
 class Verdict(NamedTuple):
@@ -207,7 +207,7 @@ def conclude(
     for check in checks:
         utilisation = check.utilisation
         if utilisation is not None:
-            failed, loaded = utilisation > 1 + _NOISE, check.mode in LOAD_MODES
+            failed, loaded = utilisation > MET, check.mode in LOAD_MODES
             if loaded and (highest is None or utilisation > highest):
                 highest = utilisation
             if (failed or loaded) and (failed, loaded, utilisation) > rank:

@@ -191,7 +191,8 @@ def _member_notes(crowd: Crowd, spot: Spot, members: list[Member], radius: MM) -
     assert spot.entry and spot.point
     host, notes = spot.entry.host, []
     for member in members:
-        notes += [*member.host.messages, *filter(None, (member.fault, member.damage))]
+        notes += member.host.messages
+        notes += filter(None, (member.fault, member.damage))
         if _across_joint(host, member):
             notes.append(ACROSS_JOINT(element=member.label))
     for member in crowd.scene.touching(host):

@@ -226,6 +226,8 @@ class Inventory:
 
     def _fixture(self, step_id: int) -> Fixture | None:
         statements = self._sources.statements("fixture", [step_id])
+        if not (statements or self._sources.told(step_id).near_misses):
+            return None
         if statements and self._relations.parts(step_id):
             # A rule or row that names a plate often names its assembly too, but is one load.
             parts = list(self._relations.family([step_id]))[1:]

@@ -26,10 +26,8 @@ class Designs:
         self._merged: dict[tuple[Any, ...], Designed] = {}
 
     def merged(self, statements: Sequence[Statement]) -> Designed:
-        key = tuple((*each.values.items(), each.origin, each.notes) for each in statements)
-        if key not in self._merged:
-            self._merged[key] = self._merge(statements)
-        return self._merged[key]
+        key = tuple([(*each.values.items(), each.origin, each.notes) for each in statements])
+        return self._merged.get(key) or self._merged.setdefault(key, self._merge(statements))
 
     def _merge(self, statements: Sequence[Statement]) -> Designed:
         values, messages = _usable(_strongest(statements), statements)

@@ -59,8 +59,8 @@ class Sources:
         return [statement for statement in found if statement.topic == topic]
 
     def near_misses(self, topics: tuple[Topic, ...], chain: Iterable[int]) -> list[Message]:
-        misses = (miss for each in chain for miss in self.told(each).near_misses)
-        return [message for topic, message in misses if topic in topics]
+        told = self.told
+        return [miss for each in chain for topic, miss in told(each).near_misses if topic in topics]
 
     def is_ignored(self, step_id: int) -> bool:
         rule = self._anchor_rules.first.get(step_id)

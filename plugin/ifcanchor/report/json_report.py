@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic_core import PydanticSerializationError, to_json
 
-from anchorcalc.checks import Check, Mode
+from anchorcalc.checks import MET, Check, Mode
 from anchorcalc.messages import Lang, Message, Status
 from anchorcalc.records import Level
 from anchorcalc.units import XYZ
@@ -129,15 +129,15 @@ def _plate(plate: Element, rod: RodResult) -> Json:
 
 def _check(check: Check) -> Json:
     mode, demand, capacity, clause, _, case, level, anchors, _ = check
-    scale = _SCALES[mode]
+    scale, utilisation = _SCALES[mode], check.utilisation
     return {
         "mode": _NAMES[mode],
         "case": case,
         "level": _NAMES[level],
         "demand": None if demand is None else _number(demand / scale),
         "capacity": _number(capacity / scale),
-        "utilisation": _ratio(check.utilisation),
-        "ok": None if demand is None else bool(check.ok),
+        "utilisation": _ratio(utilisation),
+        "ok": None if utilisation is None else bool(utilisation <= MET),
         "anchors": anchors,
         "clause": clause,
     }

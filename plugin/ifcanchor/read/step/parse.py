@@ -12,6 +12,7 @@ from ifcanchor.read import damage
 from ifcanchor.read.records import File
 from ifcanchor.read.step import grammar, schemas
 from ifcanchor.read.step.index import Flags, Index, Ints
+from ifcanchor.read.step.load import load
 from ifcanchor.read.step.scan import UNREADABLE, Scan
 
 UNPARSED = bad_input(
@@ -94,26 +95,19 @@ class Parser:
         return file
 
     def _parsed(self, highest: int) -> tuple[File, str]:
-        index = self._index
-        pieces, at = [self._header], 0
+        index, text, at = self._index, memoryview(self._index.text), 0
+        pieces: list[bytes | memoryview] = [self._header.encode()]
         for row, statement in sorted(self._mended.items()):
-            pieces += (
-                str(memoryview(index.text)[at : index.starts[row]], "ascii"),
-                statement.decode(),
-            )
+            pieces += text[at : index.starts[row]], statement
             at = index.ends[row]
-        pieces.append(str(memoryview(index.text)[at:], "ascii"))
         # An entity with the highest number, removed at once, moves the file's counter up.
-        pieces.append(f"#{highest + 1}=IFCCARTESIANPOINT((0.,0.));ENDSEC;END-ISO-10303-21;")
-        text = "".join(pieces)
-        del pieces
-        ifcopenshell.get_log()
+        last = b"#%d=IFCCARTESIANPOINT((0.,0.));ENDSEC;END-ISO-10303-21;" % (highest + 1)
         try:
-            file = ifcopenshell.file.from_string(text)
+            file, log = load([*pieces, text[at:], last])
             file.remove(file.by_id(highest + 1))
         except (RuntimeError, ifcopenshell.Error) as error:
             raise AnchorError(UNPARSED(file=self._name, reason=str(error))) from error
-        return file, ifcopenshell.get_log()
+        return file, log
 
     def _dropped(self, file: File) -> list[int]:
         index = self._index
