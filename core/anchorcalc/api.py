@@ -81,7 +81,6 @@ def calculate(
     shear_angle: Number | None = None,
     plate: Sequence[Number] | None = None,
     plate_load: Mapping[str, Number] | None = None,
-    hook_length: Number | None = None,
     lifting_points: int | None = None,
     config: Mapping[str, Any] | None = None,
     lang: Lang = "en",
@@ -104,7 +103,6 @@ def calculate(
         plate: Its width and height, and perhaps its thickness. It is centred on the anchors.
         plate_load: "fx", "fy", "fz", "mx", "my" and "mz", in place of tension and shear.
             z points out of the concrete.
-        hook_length: From the shank's inner face to the hook's outer tip.
         lifting_points: Of the whole member, if it has more than these anchors.
         config: The catalogue's tables and `[plate]`, as `tomllib` reads them from a project file.
         lang: Of the messages: "en" or "ja".
@@ -137,7 +135,6 @@ def calculate(
         shear_angle=shear_angle,
         plate=plate,
         plate_load=table_at({} if plate_load is None else plate_load, "plate_load"),
-        hook_length=hook_length,
         lifting_points=lifting_points,
     )
     catalogue = built_in().extended(tables) if tables else built_in()

@@ -55,7 +55,6 @@ class Problem:
     shear_angle: Number | None = None
     plate: Sequence[Number] | None = None
     plate_load: Mapping[str, Number] = field(default_factory=dict)
-    hook_length: Number | None = None
     lifting_points: int | None = None
 
 
@@ -110,8 +109,7 @@ def _anchor(problem: Problem, catalogue: Catalogue) -> Anchor:
         if size and size.embedment is None:
             raise AnchorError(NO_EMBEDMENT())
         depth = size.embedment if size else None
-    hook = None if problem.hook_length is None else _length(problem.hook_length, "hook_length")
-    return specify(design, Rod(None, depth or 0.0, "given", hook_length=hook), catalogue)
+    return specify(design, Rod(None, depth or 0.0, "given"), catalogue)
 
 
 def _positions(typed: Sequence[Sequence[Number]], diameter: MM) -> list[XY]:

@@ -50,6 +50,8 @@ def problems(draw, method):
     }
     if product.kind == "headed":
         design["head_diameter"] = 2 * size.diameter
+    if product.kind == "hooked":
+        design["hook_length"] = 4 * size.diameter
     if "ductile" in methods()[method].serves:
         design["ductile"] = draw(st.booleans())
     nx, ny = draw(st.sampled_from(_GRIDS))
@@ -63,5 +65,4 @@ def problems(draw, method):
         tension=draw(st.integers(0, 40)),
         shear=draw(st.integers(0, 40)),
         shear_angle=draw(st.none() | st.integers(0, 359)),
-        hook_length=4 * size.diameter if product.kind == "hooked" else None,
     )

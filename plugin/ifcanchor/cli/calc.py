@@ -28,7 +28,6 @@ def calc(
     grade: Annotated[Text, _option(_ANCHOR, "NAME", "Such as SS400 or 8.8.")] = None,
     method: Annotated[Text, _option(_ANCHOR, "NAME", "If not the product's own.")] = None,
     embedment: Annotated[Text, _option(_ANCHOR, "MM", "If not the product's own.")] = None,
-    hook_length: Annotated[Text, _option(_ANCHOR, "MM", "From the shank to the tip.")] = None,
     settings: Annotated[
         Texts,
         _option(_ANCHOR, "KEY=VALUE", "Any other design property: cracked=false.", "--set"),
@@ -78,7 +77,6 @@ def calc(
         shear_angle=shear_angle,
         plate=None if plate is None else calc_io.by(plate),
         plate_load=calc_io.pairs("--plate-load", plate_load, {}),
-        hook_length=hook_length,
         lifting_points=lifting_points,
     )
     project = load_project(config)
