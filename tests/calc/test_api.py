@@ -59,6 +59,25 @@ def test_a_rod_outside_its_member_fails(misfit):
     assert (result.status, codes(result.anchors[0], "error")) == ("FAIL", {"calc-rod-outside"})
 
 
+def test_the_cover_under_a_head_ends_at_the_head():
+    result = calculate(thickness=135, head_thickness=12, **LOAD)
+    assert (result.status, capacity(result.anchors[0], "cover")) == ("FAIL", 135 - 100 - 12)
+    assert capacity(result.anchors[0], "cone") == approx(33.55, rel=1e-3)
+
+
+def test_a_head_that_comes_out_of_the_far_face_fails():
+    bolt = {"product": "headed-bolt", "head_diameter": 40, "head_thickness": 25}
+    result = calculate(**bolt, thickness=120, level="ultimate", tension=1)
+    assert (result.status, codes(result.anchors[0], "error")) == ("FAIL", {"calc-rod-outside"})
+
+
+def test_a_hook_bears_a_diameter_above_its_full_depth():
+    """ACI 318-19, 17.6.2.2.1 in SI, with φ = 0.7 and hef = 100 − 16."""
+    hook = {"product": "hooked-bolt", "method": "aci-318", "hook_length": 60}
+    (anchor,) = calculate(**hook, level="ultimate", tension=1).anchors
+    assert capacity(anchor, "cone") == approx(0.7 * 10 * math.sqrt(24) * 84**1.5 / 1000)
+
+
 def test_a_plate_shares_its_forces():
     load = {"fz": 40, "fx": 8, "mz": 1.2}
     result = calculate(positions=SQUARE, plate=(400, 400), plate_load=load, level="short")
