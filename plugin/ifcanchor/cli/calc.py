@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ifcanchor.cli.console import Language
+from ifcanchor.cli.options import once
 
 
 def _option(panel: str, metavar: str, text: str, *names: str) -> Any:
@@ -33,16 +34,16 @@ def calc(
         _option(_ANCHOR, "KEY=VALUE", "Any other design property: cracked=false.", "--set"),
     ] = None,
     concrete: Annotated[Text, _option(_MEMBER, "STRENGTH", "Fc24, C25/30 or 4000psi.")] = None,
-    left: Annotated[Text, _option(_MEMBER, "MM", "Edge distance.", "--left", "--edge")] = None,
-    right: Annotated[Text, _option(_MEMBER, "MM", "Edge distance.")] = None,
-    bottom: Annotated[Text, _option(_MEMBER, "MM", "Edge distance.")] = None,
-    top: Annotated[Text, _option(_MEMBER, "MM", "Edge distance.")] = None,
-    spacing: Annotated[Text, _option(_MEMBER, "SX[xSY]", "Between anchors.")] = None,
+    left: Annotated[Texts, _option(_MEMBER, "MM", "Edge distance.", "--left", "--edge")] = None,
+    right: Annotated[Texts, _option(_MEMBER, "MM", "Edge distance.")] = None,
+    bottom: Annotated[Texts, _option(_MEMBER, "MM", "Edge distance.")] = None,
+    top: Annotated[Texts, _option(_MEMBER, "MM", "Edge distance.")] = None,
+    spacing: Annotated[Texts, _option(_MEMBER, "SX[xSY]", "Between anchors.")] = None,
     grid: Annotated[Text, _option(_MEMBER, "NX[xNY]", "How many. A pair by default.")] = None,
     at: Annotated[Texts, _option(_MEMBER, "X,Y", "Each anchor, in place of a grid.")] = None,
     level: Annotated[Text, _option(_LOAD, "NAME", "long, short or ultimate.")] = None,
-    tension: Annotated[Text, _option(_LOAD, "KN", "Pulls the anchor out.")] = None,
-    shear: Annotated[Text, _option(_LOAD, "KN", "Toward each edge, if it has no angle.")] = None,
+    tension: Annotated[Texts, _option(_LOAD, "KN", "Pulls the anchor out.")] = None,
+    shear: Annotated[Texts, _option(_LOAD, "KN", "Toward each edge, if it has no angle.")] = None,
     shear_angle: Annotated[Text, _option(_LOAD, "DEG", "0 is to the right, 90 up.")] = None,
     lifting_points: Annotated[
         int | None, _option(_LOAD, "N", "Of a lifted member, if more than these anchors.")
@@ -66,14 +67,16 @@ def calc(
 
     named = {"product": product, "size": size, "grade": grade, "method": method}
     named |= {"embedment": embedment, "concrete_strength": concrete}
+    edges = {"left": once("--left (or --edge)", left), "right": once("--right", right)}
+    edges |= {"bottom": once("--bottom", bottom), "top": once("--top", top)}
     problem = Problem(
         design=calc_io.pairs("--set", settings, named),
         thickness=thickness,
-        positions=calc_io.positions(at, grid, spacing),
-        edges=calc_io.stated({"left": left, "right": right, "bottom": bottom, "top": top}),
+        positions=calc_io.positions(at, grid, once("--spacing", spacing)),
+        edges=calc_io.stated(edges),
         level=level,
-        tension=tension,
-        shear=shear,
+        tension=once("--tension", tension),
+        shear=once("--shear", shear),
         shear_angle=shear_angle,
         plate=None if plate is None else calc_io.by(plate),
         plate_load=calc_io.pairs("--plate-load", plate_load, {}),

@@ -12,6 +12,7 @@ import typer
 
 from anchorcalc.messages import AnchorError, Lang, Phrase, bad_input
 from ifcanchor.cli.console import Language, Screen, progress_bar, standard_output, tell
+from ifcanchor.cli.options import once
 
 if TYPE_CHECKING:
     from ifcanchor.batch.run import Request, Run
@@ -45,13 +46,13 @@ def check(
         Path, typer.Option("-o", "--output", metavar="DIR", help="The folder for the outputs.")
     ] = Path("checked"),
     config: Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Option(
             metavar="FILE", help="The project file, if not ifcanchor.toml beside the model."
         ),
     ] = None,
     loads: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A loads table: CSV, TSV or xlsx.")
+        list[Path] | None, typer.Option(metavar="FILE", help="A loads table: CSV, TSV or xlsx.")
     ] = None,
     context: Annotated[
         list[Path] | None,
@@ -104,7 +105,7 @@ def check(
         paths=paths,
         output=output,
         kinds=[*([] if no_write else [MODEL]), *_formats(report or ["json,html"])],
-        inputs=Inputs(config, loads, tuple(context or ())),
+        inputs=Inputs(once("--config", config), once("--loads", loads), tuple(context or ())),
         settings=Settings(lang.value, strict, timeout),
         in_place=in_place,
         workers=jobs,
