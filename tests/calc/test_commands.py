@@ -93,6 +93,7 @@ def test_a_plates_load():
         ("--level short --tension 80 --tension 8", "--tension is given more than once"),
         ("--level short --shear 80 --shear 8", "--shear is given more than once"),
         ("--grid 2x2", "needs --spacing"),
+        ("--grid 3 --spacing 300x50", "such as 3x2"),
         ("--grid 0 --spacing 100", "--grid"),
         ("--grid 999x999 --spacing 100", "Give 1 to 100"),
         ("--spacing wide", "--spacing"),

@@ -64,6 +64,8 @@ def positions(
         raise AnchorError(COUNT(count=nx * ny, most=MOST_ANCHORS))
     if nx * ny > 1 and not gaps:
         raise AnchorError(NO_SPACING())
+    if len(gaps) > len(counts):
+        raise AnchorError(NO_ROWS(grid=nx))
     sx, sy = (gaps[0], gaps[-1]) if gaps else (0.0, 0.0)
     return [(i * sx, j * sy) for j in range(ny) for i in range(nx)]
 
@@ -151,4 +153,10 @@ NO_SPACING = bad_input(
     "calc-spacing-missing",
     en="A grid needs --spacing: one length above zero, or two such as 150x200.",
     ja="--spacing には 0 より大きい長さを 1 つ、または 150x200 のように 2 つ指定してください。",
+)
+NO_ROWS = bad_input(
+    "calc-rows-missing",
+    en="--spacing has two directions and --grid one. Give both counts, such as {grid}x2.",
+    ja="--spacing は 2 方向ですが --grid は 1 方向です。"
+    "{grid}x2 のように両方の本数を指定してください。",
 )
