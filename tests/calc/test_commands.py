@@ -73,6 +73,14 @@ def test_a_group_shows_its_worst_anchor():
     assert "Anchor 2 governs" in output
 
 
+def test_a_group_shows_the_warnings_of_its_other_anchors():
+    """The maker's usual spacing is 85 mm. The lone anchor at the edge is the worst."""
+    bird = "calc --product anchor-bird --concrete 21 --thickness 150 --level short --tension 1"
+    result = run(f"{bird} --at 0,0 --at 80,0 --at 900,0 --right 71 --strict")
+    assert (result.exit_code, "Anchor 3 governs" in result.output) == (1, True)
+    assert re.search(r"Warning +Anchor 1, 2: .*85 mm", result.output)
+
+
 def test_a_plates_load():
     plate = "--spacing 300x300 --plate 400x400x20 --plate-load fz=40 --level short"
     data = json.loads(run(f"{BOLT} --json {plate}").stdout)

@@ -3,13 +3,13 @@
 import dataclasses
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rich.table import Column, Table
 from rich.text import Text
 
 from anchorcalc.api import to_calculation
-from anchorcalc.messages import AnchorError, Lang, Phrase, Status, bad_input
+from anchorcalc.messages import AnchorError, Lang, Message, Phrase, Status, bad_input
 from anchorcalc.methods import methods
 from anchorcalc.parsing import quantity
 from anchorcalc.parsing.spelling import shown, tidy
@@ -88,7 +88,8 @@ def print_calculation(solved: Sequence[Solved], lang: Lang, units: Units) -> Non
         console.print(_group(solved, display))
         number = next(i for i, one in enumerate(solved, 1) if one is top)
         console.print(Text(f"\n{display.say(WORST).format(number)}\n", "bold"))
-    print_sheet(top.verdict, console, lang, units)
+    messages = (*top.verdict.messages, *_elsewhere(solved, top))
+    print_sheet(top.verdict._replace(messages=messages), console, lang, units)
 
 
 def exit_code(solved: Sequence[Solved], *, strict: bool) -> int:
@@ -107,6 +108,18 @@ def _spacings(spacing: str | None) -> list[float]:
     if len(gaps) > 2 or min(gaps) <= 0:
         raise AnchorError(NO_SPACING())
     return gaps
+
+
+def _elsewhere(solved: Sequence[Solved], top: Solved) -> Iterator[Message]:
+    """The warnings and problems that only the other anchors have, with those anchors' numbers."""
+    numbers: dict[Message, list[str]] = {}
+    for number, one in enumerate(solved, 1):
+        for message in one.verdict.messages:
+            if message.severity != "info" and message not in top.verdict.messages:
+                numbers.setdefault(message, []).append(str(number))
+    for message, found in numbers.items():
+        template = dataclasses.replace(message.template, **ELSEWHERE._asdict())
+        yield template(numbers=", ".join(found), message=message)
 
 
 def _group(solved: Sequence[Solved], display: Display) -> Table:
@@ -133,6 +146,7 @@ TENSION = Phrase("Tension", "引張力")
 SHEAR = Phrase("Shear", "せん断力")
 UTILISATION = Phrase("Utilisation", "検定比")
 WORST = Phrase("Anchor {} governs:", "最も不利なアンカー {}:")
+ELSEWHERE = Phrase("Anchor {numbers}: {message}", "アンカー {numbers}: {message}")
 
 NOT_A_PAIR = bad_input(
     "calc-not-a-pair",
