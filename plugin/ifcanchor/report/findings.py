@@ -86,6 +86,11 @@ def problems(rod: RodResult) -> list[Message]:
     return [message for message in rod.verdict.messages if message.severity == "error"]
 
 
+def model_problems(results: Results) -> list[Message]:
+    """What leaves a model undecided even if all its rods pass."""
+    return [message for message in results.messages if message.severity == "error"]
+
+
 def reasons(rod: RodResult, display: Display) -> list[str]:
     """Why a rod does not pass."""
     failed = [explain(check, display) for check in failures(rod)]

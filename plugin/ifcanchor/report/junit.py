@@ -1,4 +1,4 @@
-"""JUnit XML for CI: a test case to each rod.
+"""JUnit XML for CI: a test case to each rod, and one more for a model that has a problem.
 
 What is undecided is an error and not a skip, since CI servers show skips as green.
 """
@@ -16,10 +16,11 @@ from ifcanchor.results import Results, RodResult
 
 def render_junit(results: Results, display: Display) -> bytes:
     summary, file = results.summary, plain(results.file) or "ifcanchor"
+    problems = [display.say(message) for message in findings.model_problems(results)]
     counts = {
-        "tests": str(len(results.rods)),
+        "tests": str(len(results.rods) + bool(problems)),
         "failures": str(summary[Status.FAIL]),
-        "errors": str(summary[Status.INCOMPLETE] + summary[Status.OUT_OF_SCOPE]),
+        "errors": str(summary[Status.INCOMPLETE] + summary[Status.OUT_OF_SCOPE] + bool(problems)),
     }
     root = Element("testsuites", {"name": "ifcanchor", **counts})
     suite = SubElement(root, "testsuite", {"name": file, **counts, "skipped": "0"})
@@ -33,6 +34,10 @@ def render_junit(results: Results, display: Display) -> bytes:
         seen[name] += 1
         name += f" ({seen[name]})" if seen[name] > 1 else ""
         _fill(SubElement(suite, "testcase", classname=file, name=name), rod, display)
+    if problems:
+        case = SubElement(suite, "testcase", classname=file, name="model")
+        error = SubElement(case, "error", type=Status.INCOMPLETE.value, message=problems[0])
+        error.text = "\n".join(problems)
     if results.messages:
         SubElement(suite, "system-err").text = "\n".join(map(display.say, results.messages))
     indent(root)
