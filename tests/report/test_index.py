@@ -41,3 +41,11 @@ def test_names_stay_text_and_links_stay_relative(job):
     assert "<script" not in page
     assert "<img" not in page
     assert 'href="./javascript%3Aa%20%231/%E5%9B%B3.html"' in page
+
+
+def test_the_page_says_why_a_file_of_passing_rods_is_undecided(make):
+    entry = checked_entry("a.ifc", make.tree(*make.placed("A"), messages=(DAMAGED(),) * 3), {})
+    files = render_index([entry])
+    assert "It is damaged. (2 more in its report)" in files["index.html"].decode()
+    [listed] = json.loads(files["index.json"])["files"]
+    assert list(listed) == ["file", "status", "summary", "utilisation", "reports", "error"]

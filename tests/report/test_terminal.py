@@ -4,6 +4,7 @@ import pytest
 from rich.cells import cell_len
 from rich.console import Console
 
+from anchorcalc.messages import incomplete
 from ifcanchor.report.findings import SHOWN
 from ifcanchor.report.index import checked_entry, failed_entry
 from ifcanchor.report.terminal import print_index, print_sheet, print_summary
@@ -92,3 +93,9 @@ def test_a_batch_counts_its_unchecked_files_and_names_each_once(job):
     assert text.startswith("NOT CHECKED b.ifc is cut short.")
     assert "2 files (1 not checked): 3 FAIL" in text
     assert "1 file: 3 FAIL" in printed(print_index, [good])
+
+
+def test_a_batch_says_why_a_file_of_passing_rods_is_undecided(make):
+    lost = incomplete("test-lost", en="[b]#7 is lost.", ja="#7 がありません。")
+    entry = checked_entry("a.ifc", make.tree(*make.placed("A"), messages=(lost(),)), {})
+    assert "INCOMPLETE a.ifc: 1 PASS [b]#7 is lost." in unwrapped(printed(print_index, [entry]))

@@ -6,13 +6,15 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from anchorcalc.messages import Lang, Status
+from anchorcalc.messages import Lang, Message, Status
 from ifcanchor.report.display import CHECKER, Display, plain, rounded_ratio
+from ifcanchor.report.findings import model_problems
 from ifcanchor.report.json_report import FORMAT
 from ifcanchor.report.page import render_page
 from ifcanchor.results import Results
 
 _STATUSES = (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE)
+_KEYS = ("file", "status", "summary", "utilisation", "reports", "error")
 
 
 class Entry(NamedTuple):
@@ -27,6 +29,13 @@ class Entry(NamedTuple):
     reports: Mapping[str, str]
     #: Why the file could not be checked.
     error: str | None = None
+    #: What the counts do not show. Scripts read it in the file's own report.
+    problems: tuple[Message, ...] = ()
+
+    def problem(self, display: Display) -> str:
+        """The first, and how many follow."""
+        first, more = display.say(self.problems[0]), len(self.problems) - 1
+        return display.word("more_problems", text=first, n=more) if more else first
 
     @property
     def outcome(self) -> str:
@@ -45,6 +54,7 @@ def checked_entry(file: str, results: Results, reports: Mapping[str, str]) -> En
         summary=results.summary,
         utilisation=rounded_ratio(float(max(ratios)), 6) if ratios else None,
         reports=dict(reports),
+        problems=tuple(model_problems(results)),
     )
 
 
@@ -73,7 +83,7 @@ def render_index(entries: Iterable[Entry], lang: Lang = "en") -> dict[str, bytes
         "format": FORMAT,
         "checker": CHECKER,
         "summary": totals(ordered),
-        "files": [entry._asdict() for entry in ordered],
+        "files": [{key: getattr(entry, key) for key in _KEYS} for entry in ordered],
     }
     text = json.dumps(data, ensure_ascii=False, indent=1) + "\n"
     return {

@@ -86,6 +86,8 @@ def print_index(entries: Iterable[Entry], console: Console, lang: Lang = "en") -
         text = Text.assemble((plain(entry.file), "bold"), f": {detail}" if detail else "")
         if detail.startswith(f"{entry.file} "):
             text = Text.assemble((plain(entry.file), "bold"), detail.removeprefix(entry.file))
+        if entry.problems:
+            text.append(f"\n{entry.problem(display)}")
         table.add_row(_label(entry.outcome, display), text)
     _print_table(table, console)
     files = display.word("files" if ordered[1:] else "one_file", n=len(ordered))

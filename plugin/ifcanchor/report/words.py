@@ -59,6 +59,9 @@ WORDS = {
     "anchors": Phrase("{n:,} anchors", "アンカー {n:,} 本"),
     "more": Phrase("{names} and {n:,} more", "{names} ほか {n:,} 件"),
     "likewise": Phrase("{name}; likewise {n:,} more", "{name} の例。ほか {n:,} 本も同様"),
+    "more_problems": Phrase(
+        "{text} ({n:,} more in its report)", "{text}（ほか {n:,} 件はレポート参照）"
+    ),
     "same_reasons": Phrase("As above.", "同上。"),
     "worst": Phrase("Worst", "最も不利"),
     "highest": Phrase("Highest", "最大検定比"),
