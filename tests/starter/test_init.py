@@ -151,3 +151,12 @@ def test_a_fasteners_rods_outside_concrete_are_announced(tmp_path):
     starter = write_starter(model)
     assert starter.findings.anchors[0].rods == len(statuses(model)) == 2
     assert "Rods in no concrete: 1." in starter.project_file.read_text("utf-8")
+
+
+def test_a_name_of_two_lines_starts_no_formula_where_cells_end_at_semicolons(tmp_path):
+    sample = Sample("job")
+    sample.concrete(FOOTING)
+    sample.anchor((1000, 1000, 0), HOOKED, name="A\n=1+1")
+    with write_starter(sample.write(tmp_path)).loads_file.open(encoding="utf-8-sig") as file:
+        cells = [cell for row in csv.reader(file, delimiter=";") for cell in row]
+    assert [cell for cell in cells if cell.startswith("=")] == []

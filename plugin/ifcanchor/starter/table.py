@@ -5,6 +5,7 @@ import io
 import statistics
 
 from anchorcalc.messages import Lang, Phrase
+from ifcanchor.report.display import plain
 from ifcanchor.report.schedule import csv_text
 from ifcanchor.results import Results, RodResult
 from ifcanchor.starter.kinds import by_element
@@ -29,7 +30,7 @@ def table_bytes(results: Results, lang: Lang) -> bytes:
     writer.writerow(title.text(lang) for title in _HEADER)
     for rods in by_element(results.rods).values():
         names = (rods[0].element.global_id, rods[0].element.name or "")
-        known = [*map(csv_text, names), len(rods), *_place(rods)]
+        known = [*(csv_text(plain(name)) for name in names), len(rods), *_place(rods)]
         writer.writerow(known + [""] * (len(_HEADER) - len(known)))
     return out.getvalue().encode("utf-8-sig", "replace")
 
