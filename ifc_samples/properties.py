@@ -35,8 +35,6 @@ _BASES = {
 }
 _DERIVED = {
     "N/mm2": ("MODULUSOFELASTICITYUNIT", (("N", 1), ("mm", -2))),
-    "N.mm": ("TORQUEUNIT", (("N", 1), ("mm", 1))),
-    "N.m": ("TORQUEUNIT", (("N", 1), ("m", 1))),
     "kN.m": ("TORQUEUNIT", (("kN", 1), ("m", 1))),
     "kip.foot": ("TORQUEUNIT", (("kip", 1), ("foot", 1))),
 }

@@ -125,8 +125,9 @@ def _elsewhere(solved: Sequence[Solved], top: Solved) -> Iterator[Message]:
 def _group(solved: Sequence[Solved], display: Display) -> Table:
     length, force = display.unit("mm").label, display.unit("N").label
     heads = ["", f"x [{length}]", f"y [{length}]"]
-    heads += [f"{display.say(TENSION)} [{force}]", f"{display.say(SHEAR)} [{force}]"]
-    numbers = (Column(Text(head), justify="right") for head in (*heads, display.say(UTILISATION)))
+    heads += [f"{display.word(key)} [{force}]" for key in ("tension", "shear")]
+    heads.append(display.word("utilisation"))
+    numbers = (Column(Text(head), justify="right") for head in heads)
     table = Table(*numbers, "", box=None, pad_edge=False)
     for number, (_, site, verdict) in enumerate(solved, 1):
         load = verdict.loads[0] if verdict.loads else None
@@ -142,9 +143,6 @@ def _group(solved: Sequence[Solved], display: Display) -> Table:
     return table
 
 
-TENSION = Phrase("Tension", "引張力")
-SHEAR = Phrase("Shear", "せん断力")
-UTILISATION = Phrase("Utilisation", "検定比")
 WORST = Phrase("Anchor {} governs:", "最も不利なアンカー {}:")
 ELSEWHERE = Phrase("Anchor {numbers}: {message}", "アンカー {numbers}: {message}")
 

@@ -12,6 +12,7 @@ from anchorcalc.messages import Lang, Phrase
 from anchorcalc.validation import one_of
 from ifcanchor.cli.console import standard_output
 from ifcanchor.report.display import UNKNOWN, plain
+from ifcanchor.report.words import WORDS
 
 Cell = str | float | Phrase | None
 
@@ -88,16 +89,14 @@ def _print(heads: Sequence[Cell], rows: Iterable[Sequence[Cell]], lang: Lang) ->
     standard_output().print(table, "")
 
 
-PRODUCT = Phrase("Product", "製品")
-NAME = Phrase("Name", "名称")
+PRODUCT, NAME, SIZE, GRADE, HARDWARE = (
+    WORDS[key] for key in ("product", "name", "size", "grade", "hardware")
+)
 METHODS = Phrase("Methods", "設計法")
 SIZES = Phrase("Sizes", "サイズ")
-SIZE = Phrase("Size", "サイズ")
-GRADE = Phrase("Grade", "鋼種")
 ANY = Phrase("any", "任意")
 ASSUMED = Phrase("If none is given", "指定がない場合")
 ALIASES = Phrase("Other names", "別名")
-HARDWARE = Phrase("Hardware", "金物")
 RATED_LOAD = Phrase("Rated load [kN]", "短期耐力 [kN]")
 BOLTS = Phrase("Bolts", "ボルト")
 DIAMETER = Phrase("Diameter [mm]", "径 [mm]")

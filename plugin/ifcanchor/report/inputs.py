@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from anchorcalc.checks import figure
-from anchorcalc.design import Design
+from anchorcalc.parsing.values import design_fields
 from anchorcalc.units import MM, Dimension
 from ifcanchor.read.records import Origin
 from ifcanchor.report.display import Display, plain
 from ifcanchor.report.findings import grade_of, size_of
-from ifcanchor.report.words import WORDS
 from ifcanchor.results import RodResult
 
 _INNER = {Dimension.LENGTH: "mm", Dimension.FORCE: "N", Dimension.STRESS: "MPa"}
@@ -57,8 +56,7 @@ def anchor_inputs(rod: RodResult, display: Display) -> Iterator[Input]:
         if value is not None:
             origin = rod.origins.get(field)
             where = source(origin, display) if origin else display.word(otherwise)
-            label = display.word(field) if field in WORDS else field.title().replace("_", "")
-            yield Input(label, plain(value), where)
+            yield Input(display.word(field), plain(value), where)
 
     yield from given("product", _product(rod, display), "from_given")
     yield from given("size", size_of(rod), "from_given" if rod.design.size else "from_size")
@@ -166,13 +164,7 @@ def _stated(field: str, value: object, display: Display) -> str:
         return display.word("yes" if value else "no")
     if not isinstance(value, int | float):
         return str(value)
-    dimension = dimension_of(field)
+    dimension = design_fields()[field].dimension
     if dimension in _INNER:
         return display.quantity(value, _INNER[dimension])
     return figure(value) + ("°" if dimension is Dimension.ANGLE else "")
-
-
-def dimension_of(field: str) -> Dimension | None:
-    members = get_args(Design.model_fields[field].annotation)
-    marks = (mark for member in members for mark in get_args(member))
-    return next((mark for mark in marks if isinstance(mark, Dimension)), None)
