@@ -70,9 +70,7 @@ def solve(problem: Problem, catalogue: Catalogue, settings: PlateSettings) -> li
     anchor = _anchor(problem, catalogue)
     positions = _positions(problem.positions, anchor.diameter)
     outline = _outline(problem.edges, positions)
-    plate = [_length(size, "plate") for size in problem.plate or ()]
-    if problem.plate is not None and len(plate) not in (2, 3):
-        raise AnchorError(PLATE_SHAPE())
+    plate = [] if problem.plate is None else _plate(problem.plate)
     if problem.plate_load:
         loads, notes = _plate_loads(problem, anchor, positions, outline, plate, settings)
     else:
@@ -145,6 +143,12 @@ def _outline(edges: Mapping[str, Number], positions: Sequence[XY]) -> Outline:
     if max(xs) - min(xs) + left + right == 0 or max(ys) - min(ys) + bottom + top == 0:
         raise AnchorError(NO_WIDTH())
     return layout.rectangle(min(xs) - left, min(ys) - bottom, max(xs) + right, max(ys) + top)
+
+
+def _plate(typed: Sequence[Number]) -> list[MM]:
+    if not isinstance(typed, list | tuple) or len(typed) not in (2, 3):
+        raise AnchorError(PLATE_SHAPE())
+    return [_length(size, "plate") for size in typed]
 
 
 def _rod_loads(problem: Problem, count: int) -> tuple[list[tuple[Load, ...]], list[Message]]:

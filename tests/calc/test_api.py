@@ -120,6 +120,8 @@ def test_moments_on_a_stand_off_plate_follow_the_right_hand(moment, tensions):
         ({"positions": [0, 0]}, "two numbers"),
         ({"positions": [(0, 0), (5, 0)]}, "5 mm apart"),
         ({"plate": [100]}, "width and height"),
+        ({"plate": 250}, "width and height"),
+        ({"plate": "255"}, "width and height"),
         ({"plate_load": {"fz": 1}, "level": "short"}, "needs a plate"),
         ({"plate": [9, 9], "plate_load": {"fz": 1}, **LOAD}, "not both"),
         ({"plate": [9, 9], "plate_load": {"n": 1}, "level": "short"}, "plate_load.n"),
