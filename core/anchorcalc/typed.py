@@ -16,6 +16,7 @@ import shapely
 
 from anchorcalc import layout, parsing
 from anchorcalc.catalogue import Catalogue
+from anchorcalc.catalogue.entries import Kind
 from anchorcalc.checks import Verdict
 from anchorcalc.design import Design
 from anchorcalc.engine import verify
@@ -55,7 +56,6 @@ class Problem:
     shear_angle: Number | None = None
     plate: Sequence[Number] | None = None
     plate_load: Mapping[str, Number] = field(default_factory=dict)
-    hook_length: Number | None = None
     lifting_points: int | None = None
 
 
@@ -70,9 +70,7 @@ def solve(problem: Problem, catalogue: Catalogue, settings: PlateSettings) -> li
     anchor = _anchor(problem, catalogue)
     positions = _positions(problem.positions, anchor.diameter)
     outline = _outline(problem.edges, positions)
-    plate = [_length(size, "plate") for size in problem.plate or ()]
-    if problem.plate is not None and len(plate) not in (2, 3):
-        raise AnchorError(PLATE_SHAPE())
+    plate = [] if problem.plate is None else _plate(problem.plate)
     if problem.plate_load:
         loads, notes = _plate_loads(problem, anchor, positions, outline, plate, settings)
     else:
@@ -104,14 +102,19 @@ def _anchor(problem: Problem, catalogue: Catalogue) -> Anchor:
     fields = _keyed(problem.design, tuple(Design.model_fields), "")
     values = {name: _read(name, parsing.design_value, name, raw) for name, raw in fields.items()}
     design = validate(Design, values, "")
-    depth = design.embedment
-    if depth is None:
-        size = specify(design, Rod(None, 0.0, "given"), catalogue).found_size
-        if size and size.embedment is None:
-            raise AnchorError(NO_EMBEDMENT())
-        depth = size.embedment if size else None
-    hook = None if problem.hook_length is None else _length(problem.hook_length, "hook_length")
-    return specify(design, Rod(None, depth or 0.0, "given", hook_length=hook), catalogue)
+    named = specify(design, Rod(None, 0.0, "given"), catalogue)
+    size, product = named.found_size, named.found_product
+    embedment = design.embedment or (size.embedment if size else 0.0)
+    if embedment is None:
+        raise AnchorError(NO_EMBEDMENT())
+    return specify(design, _rod(design, product.kind if product else None, embedment), catalogue)
+
+
+def _rod(design: Design, kind: Kind | None, embedment: MM) -> Rod:
+    """As a model would show it: a hook lies within the embedment, and a head below it."""
+    if kind == "headed" and design.head_thickness:
+        return Rod(None, embedment + design.head_thickness, "head", head_depth=embedment)
+    return Rod(None, embedment, "hook" if kind == "hooked" else "given")
 
 
 def _positions(typed: Sequence[Sequence[Number]], diameter: MM) -> list[XY]:
@@ -140,6 +143,12 @@ def _outline(edges: Mapping[str, Number], positions: Sequence[XY]) -> Outline:
     if max(xs) - min(xs) + left + right == 0 or max(ys) - min(ys) + bottom + top == 0:
         raise AnchorError(NO_WIDTH())
     return layout.rectangle(min(xs) - left, min(ys) - bottom, max(xs) + right, max(ys) + top)
+
+
+def _plate(typed: Sequence[Number]) -> list[MM]:
+    if not isinstance(typed, list | tuple) or len(typed) not in (2, 3):
+        raise AnchorError(PLATE_SHAPE())
+    return [_length(size, "plate") for size in typed]
 
 
 def _rod_loads(problem: Problem, count: int) -> tuple[list[tuple[Load, ...]], list[Message]]:

@@ -3,13 +3,13 @@
 import dataclasses
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from rich.table import Column, Table
 from rich.text import Text
 
 from anchorcalc.api import to_calculation
-from anchorcalc.messages import AnchorError, Lang, Phrase, Status, bad_input
+from anchorcalc.messages import AnchorError, Lang, Message, Phrase, Status, bad_input
 from anchorcalc.methods import methods
 from anchorcalc.parsing import quantity
 from anchorcalc.parsing.spelling import shown, tidy
@@ -64,6 +64,8 @@ def positions(
         raise AnchorError(COUNT(count=nx * ny, most=MOST_ANCHORS))
     if nx * ny > 1 and not gaps:
         raise AnchorError(NO_SPACING())
+    if len(gaps) > len(counts):
+        raise AnchorError(NO_ROWS(grid=nx))
     sx, sy = (gaps[0], gaps[-1]) if gaps else (0.0, 0.0)
     return [(i * sx, j * sy) for j in range(ny) for i in range(nx)]
 
@@ -86,7 +88,8 @@ def print_calculation(solved: Sequence[Solved], lang: Lang, units: Units) -> Non
         console.print(_group(solved, display))
         number = next(i for i, one in enumerate(solved, 1) if one is top)
         console.print(Text(f"\n{display.say(WORST).format(number)}\n", "bold"))
-    print_sheet(top.verdict, console, lang, units)
+    messages = (*top.verdict.messages, *_elsewhere(solved, top))
+    print_sheet(top.verdict._replace(messages=messages), console, lang, units)
 
 
 def exit_code(solved: Sequence[Solved], *, strict: bool) -> int:
@@ -107,11 +110,24 @@ def _spacings(spacing: str | None) -> list[float]:
     return gaps
 
 
+def _elsewhere(solved: Sequence[Solved], top: Solved) -> Iterator[Message]:
+    """The warnings and problems that only the other anchors have, with those anchors' numbers."""
+    numbers: dict[Message, list[str]] = {}
+    for number, one in enumerate(solved, 1):
+        for message in one.verdict.messages:
+            if message.severity != "info" and message not in top.verdict.messages:
+                numbers.setdefault(message, []).append(str(number))
+    for message, found in numbers.items():
+        template = dataclasses.replace(message.template, **ELSEWHERE._asdict())
+        yield template(numbers=", ".join(found), message=message)
+
+
 def _group(solved: Sequence[Solved], display: Display) -> Table:
     length, force = display.unit("mm").label, display.unit("N").label
     heads = ["", f"x [{length}]", f"y [{length}]"]
-    heads += [f"{display.say(TENSION)} [{force}]", f"{display.say(SHEAR)} [{force}]"]
-    numbers = (Column(Text(head), justify="right") for head in (*heads, display.say(UTILISATION)))
+    heads += [f"{display.word(key)} [{force}]" for key in ("tension", "shear")]
+    heads.append(display.word("utilisation"))
+    numbers = (Column(Text(head), justify="right") for head in heads)
     table = Table(*numbers, "", box=None, pad_edge=False)
     for number, (_, site, verdict) in enumerate(solved, 1):
         load = verdict.loads[0] if verdict.loads else None
@@ -127,10 +143,8 @@ def _group(solved: Sequence[Solved], display: Display) -> Table:
     return table
 
 
-TENSION = Phrase("Tension", "引張力")
-SHEAR = Phrase("Shear", "せん断力")
-UTILISATION = Phrase("Utilisation", "検定比")
 WORST = Phrase("Anchor {} governs:", "最も不利なアンカー {}:")
+ELSEWHERE = Phrase("Anchor {numbers}: {message}", "アンカー {numbers}: {message}")
 
 NOT_A_PAIR = bad_input(
     "calc-not-a-pair",
@@ -151,4 +165,10 @@ NO_SPACING = bad_input(
     "calc-spacing-missing",
     en="A grid needs --spacing: one length above zero, or two such as 150x200.",
     ja="--spacing には 0 より大きい長さを 1 つ、または 150x200 のように 2 つ指定してください。",
+)
+NO_ROWS = bad_input(
+    "calc-rows-missing",
+    en="--spacing has two directions and --grid one. Give both counts, such as {grid}x2.",
+    ja="--spacing は 2 方向ですが --grid は 1 方向です。"
+    "{grid}x2 のように両方の本数を指定してください。",
 )
