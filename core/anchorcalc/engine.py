@@ -10,6 +10,7 @@ from anchorcalc.methods import Findings, Method, methods
 from anchorcalc.parsing.values import property_name
 from anchorcalc.records import Anchor, Load
 from anchorcalc.site import NO_STRENGTH, Site
+from anchorcalc.stages import Staged, alone
 
 _P = ParamSpec("_P")
 _T = TypeVar("_T")
@@ -34,6 +35,12 @@ def verify(
 
     `messages` are what reading and measuring found. They count toward the status.
     """
+    return alone(verifying(anchor, site, loads, messages))
+
+
+def verifying(
+    anchor: Anchor, site: Site, loads: Iterable[Load], messages: Iterable[Message]
+) -> Staged[Verdict]:
     notes = [*messages, *anchor.messages]
     notes += site.concrete.messages if site.concrete else [NO_STRENGTH()]
     cases = list(loads)
@@ -55,7 +62,7 @@ def verify(
     for load in cases:
         if load.level in method.levels:
             covered = True
-            checks += _check_case(method, anchor, site, load, notes)
+            checks += yield from _check_case(method, anchor, site, load, notes)
         else:
             levels = ", ".join(method.levels)
             notes.append(WRONG_LEVEL(method=method.name, level=load.level.label, levels=levels))
@@ -63,7 +70,7 @@ def verify(
         notes.append(NO_LOAD())
     if not covered:
         for level in method.levels:
-            checks += _check_case(method, anchor, site, Load(None, level), notes)
+            checks += yield from _check_case(method, anchor, site, Load(None, level), notes)
     return conclude(tuple(checks), tuple(notes), tuple(cases))
 
 
@@ -86,15 +93,18 @@ def _limits(
 
 def _check_case(
     method: Method, anchor: Anchor, site: Site, load: Load, notes: list[Message]
-) -> list[Check]:
+) -> Staged[list[Check]]:
     checks: list[Check] = []
     for rule in method.modes:
+        yield
         checks += _run(notes, rule, anchor, site, load)
+    yield
     # An anchor with no load of its own in one direction may still carry its group's.
     loaded = {check.mode for check in checks if check.demand}
     pulled, sheared = load.tension or loaded & TENSION_MODES, load.shear or loaded & SHEAR_MODES
     if method.interaction and pulled and sheared:
         checks += _run(notes, method.interaction, anchor, site, load, checks)
+    yield
     case, level = load.case, load.level
     return [
         Check(mode, None if case is None else demand, capacity, clause, steps, case, level, n, area)

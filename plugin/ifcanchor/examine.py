@@ -1,22 +1,23 @@
-"""Checks measured rods, and records the results."""
+"""Checks one measured rod, and records the result."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from anchorcalc.checks import Mode, Verdict, conclude
-from anchorcalc.engine import verify
+from anchorcalc.engine import verifying
 from anchorcalc.geometry.cones import cone_share
 from anchorcalc.messages import Message
 from anchorcalc.records import NO_PRODUCT, Anchor
 from anchorcalc.site import Site
+from anchorcalc.stages import Staged, alone
 from anchorcalc.units import MM, MM2, XYZ
 from ifcanchor.measure.actions import Actions
 from ifcanchor.measure.crowd import Crowd
 from ifcanchor.measure.entry import Line
-from ifcanchor.measure.scene import Member
-from ifcanchor.measure.sites import Sited, build_sites
+from ifcanchor.measure.mesh import ShapeError
+from ifcanchor.measure.scene import UNUSABLE, Member
+from ifcanchor.measure.sites import siting
 from ifcanchor.measure.spots import Spot
 from ifcanchor.results import Geometry, RodResult
 
@@ -31,33 +32,29 @@ class Examined(NamedTuple):
 
 
 def examine(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Examined:
-    return examine_all(crowd, actions, {spot: number})[0]
+    return alone(examining(crowd, actions, spot, number))
 
 
-def examine_all(crowd: Crowd, actions: Actions, numbers: Mapping[Spot, int]) -> list[Examined]:
-    """Rods, each with its number within its element. One stage is done for all, then the next."""
-    sites, faults = build_sites(crowd, actions, numbers)
-    verdicts = {spot: _verdict(crowd, actions, spot, sited) for spot, sited in sites.items()}
-    return [
-        _measured(crowd, actions, spot, number, sites[spot], verdicts[spot])
-        if spot in sites
-        else _unmeasured(spot, number, faults.get(spot))
-        for spot, number in numbers.items()
-    ]
+def examining(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Staged[Examined]:
+    candidate, entry = spot.candidate, spot.entry
+    notes = [*candidate.messages, *spot.notes]
+    if entry is None or spot.rod is None:
+        return _unmeasured(spot, number, notes)
+    try:
+        stand = crowd.stand(spot)
+        yield
+        loading = actions.on(spot)
+        yield
+        sited = yield from siting(crowd, actions, spot)
+    except ShapeError as error:
+        notes.append(UNUSABLE(element=entry.host.label, cause=error.message))
+        return _unmeasured(spot, number, notes)._replace(reach=10 * spot.rod.depth)
 
-
-def _verdict(crowd: Crowd, actions: Actions, spot: Spot, sited: Sited) -> Verdict:
-    loading = actions.on(spot)
-    notes = (*spot.candidate.messages, *spot.notes, *sited.notes, *loading.notes)
-    return verify(crowd.stand(spot).anchor, sited.site, loading.loads, notes)
-
-
-def _measured(
-    crowd: Crowd, actions: Actions, spot: Spot, number: int, sited: Sited, verdict: Verdict
-) -> Examined:
-    candidate, entry, stand = spot.candidate, spot.entry, crowd.stand(spot)
-    assert entry and spot.rod
     anchor, site, plate = stand.anchor, sited.site, stand.pierced.part if stand.pierced else None
+    yield
+    notes += (*sited.notes, *loading.notes)
+    verdict = yield from verifying(anchor, site, loading.loads, notes)
+    yield
     fixture = crowd.fixture(plate) if plate else None
     origins = candidate.origins
     if sited.strength_origin:
@@ -87,7 +84,7 @@ def _measured(
         site=site,
         frame=stand.seat.ground.frame,
         origins=origins,
-        load_origins=actions.on(spot).origins,
+        load_origins=loading.origins,
         plate=plate.element if plate else None,
         plate_loads=fixture.loads if fixture else (),
     )
@@ -96,9 +93,8 @@ def _measured(
     return Examined(result, anchor.reach, sited.horizon, tuple(sited.unknown))
 
 
-def _unmeasured(spot: Spot, number: int, fault: Message | None) -> Examined:
+def _unmeasured(spot: Spot, number: int, notes: list[Message]) -> Examined:
     candidate, line = spot.candidate, spot.line
-    notes = [*candidate.messages, *spot.notes, *([fault] if fault else ())]
     if candidate.design.product is None:
         notes.append(NO_PRODUCT())
     geometry = Geometry(diameter=line.diameter, ends=_ends(line)) if line else Geometry()
@@ -112,8 +108,7 @@ def _unmeasured(spot: Spot, number: int, fault: Message | None) -> Examined:
             verdict,
             geometry,
             origins=candidate.origins,
-        ),
-        reach=10 * spot.rod.depth if fault and spot.rod else 0.0,
+        )
     )
 
 

@@ -9,11 +9,12 @@ from typing import NamedTuple, TypeVar
 from anchorcalc.design import Design
 from anchorcalc.geometry.index import Box, around, grown, meet
 from anchorcalc.messages import Message, incomplete, info, warning
+from anchorcalc.stages import alone, in_step
 from anchorcalc.units import MM
-from ifcanchor.examine import Examined, examine_all
+from ifcanchor.examine import Examined, examining
 from ifcanchor.measure.actions import Actions
 from ifcanchor.measure.crowd import Crowd
-from ifcanchor.measure.locate import locate, metal_on, rods_in
+from ifcanchor.measure.locate import locate, locating, metal_on, rods_in
 from ifcanchor.measure.mesh import ShapeError
 from ifcanchor.measure.scene import Member, Part, Scene
 from ifcanchor.measure.space import Affine, Array
@@ -164,7 +165,7 @@ class Survey:
             if part.source is self._scene.main and part.step_id not in self.crowd.spots:
                 guess = Candidate(part.entity, Evidence.FASTENER, _STRAY(), Design(), {}, ())
                 try:
-                    spots = rods_in(self._scene, part, guess)
+                    spots = alone(rods_in(self._scene, part, guess))
                 except ShapeError:
                     continue
                 for spot in spots:
@@ -205,16 +206,19 @@ class Survey:
                 scene.add(scene.metal, source, entity)
                 yield 0.3
         for lot, done in _lots(candidates):
-            located = {candidate.element.id(): locate(scene, candidate) for candidate in lot}
-            for step_id, spots in located.items():
-                self.crowd.put(step_id, spots)
+            located = in_step([locating(scene, candidate) for candidate in lot])
+            for candidate, spots in zip(lot, located, strict=True):
+                self.crowd.put(candidate.element.id(), spots)
             yield 0.4 + 0.6 * done
         self._measured = True
 
     def _examine(self, step_ids: Sequence[int]) -> None:
-        rods = [self.crowd.rods_of(step_id) for step_id in step_ids]
-        numbers = {spot: n for spots in rods for n, spot in enumerate(spots, start=1)}
-        found = examine_all(self.crowd, self.actions, numbers)
+        tasks = [
+            examining(self.crowd, self.actions, spot, number)
+            for step_id in step_ids
+            for number, spot in enumerate(self.crowd.rods_of(step_id), start=1)
+        ]
+        found = in_step(tasks)
         self._examined |= {step_id: [] for step_id in step_ids}
         for one in found:
             self._examined[one.result.element.step_id].append(one)
@@ -328,11 +332,7 @@ class Survey:
 
 
 def _lots(items: Sequence[_T]) -> Iterator[tuple[Sequence[_T], float]]:
-    """Some items at a time, and the share that came before them.
-
-    A lot goes through one stage of the work before it goes on to the next. That is a fifth quicker
-    than one item at a time, since the processor's caches hold the code of a stage but not of all.
-    """
+    """As many items as are done in step, and the share that came before them."""
     size = min(len(items) // 20 + 1, 256)
     for start in range(0, len(items), size):
         yield items[start : start + size], start / len(items)

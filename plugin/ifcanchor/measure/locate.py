@@ -9,6 +9,7 @@ from typing import NamedTuple
 from anchorcalc.geometry.index import Box, around, between, grown, meet
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, incomplete, warning
+from anchorcalc.stages import Staged, alone
 from anchorcalc.units import MM, XYZ
 from ifcanchor.measure import kernel
 from ifcanchor.measure.entry import Entry, Line, find_entry, hole_radius
@@ -35,11 +36,15 @@ class _Found(NamedTuple):
 
 def locate(scene: Scene, candidate: Candidate, moved: Part | None = None) -> list[Spot]:
     """The anchors in an element. A declared anchor always gives at least one."""
+    return alone(locating(scene, candidate, moved))
+
+
+def locating(scene: Scene, candidate: Candidate, moved: Part | None = None) -> Staged[list[Spot]]:
     part, evidence = moved or scene.part(candidate.element), candidate.evidence
     spots: list[Spot] = []
     try:
         if part.gross:
-            spots = rods_in(scene, part, candidate)
+            spots = yield from rods_in(scene, part, candidate)
         elif evidence is Evidence.DECLARED and not part.fault:
             spots = [_from_placement(scene, part, candidate)]
     except ShapeError as error:
@@ -59,20 +64,23 @@ def locate(scene: Scene, candidate: Candidate, moved: Part | None = None) -> lis
     return spots
 
 
-def rods_in(scene: Scene, part: Part, candidate: Candidate) -> list[Spot]:
+def rods_in(scene: Scene, part: Part, candidate: Candidate) -> Staged[list[Spot]]:
     """The rods of a body. Of a mere fastener, only those that go from outside into concrete."""
     assert part.gross and part.box
     box, evidence = grown(part.box, PLATE_REACH + 10), candidate.evidence
     members = [member for member in scene.concrete_in(box) if member.key != part.key]
     if evidence is Evidence.FASTENER and not (members and _has_long_solid(part.gross.shape)):
         return []
+    yield
     place, found = part.gross.place, []
     for shank in _rod_like(_trimmed(part, part.gross.shape), evidence is Evidence.DECLARED):
         line = Line(place.point(shank.middle), place.vector(shank.axis), shank.half, shank.diameter)
         found.append(_Found(shank, line, find_entry(scene, members, line, shank.tips)))
     if evidence is Evidence.FASTENER:
         found = list(filter(_enters, found))
+    yield
     metal = [other for other in scene.metal.overlapping(box) if other.key != part.key]
+    yield
     spots = []
     for shank, line, entry in _anchors_among(found) if len(found) > 1 else found:
         if entry and len(found) > 1 and _is_bent_outside(shank, entry, found):

@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import shapely
 
 from anchorcalc.design import Concrete
-from anchorcalc.geometry.edges import Edge, edges_around
+from anchorcalc.geometry.edges import edges_around
 from anchorcalc.geometry.index import around, meet
-from anchorcalc.geometry.outline import Outline
 from anchorcalc.messages import Message, incomplete, info, warning
 from anchorcalc.methods import methods
-from anchorcalc.site import Lifted, Neighbour, Plate, Site
+from anchorcalc.site import Lifted, Plate, Site
+from anchorcalc.stages import Staged
 from anchorcalc.units import MM
 from ifcanchor.measure.actions import Actions
 from ifcanchor.measure.cover import side_cover
 from ifcanchor.measure.crowd import Crowd, Stand
 from ifcanchor.measure.ground import Seat, members_within, outline_for, strata_for
-from ifcanchor.measure.mesh import ShapeError
 from ifcanchor.measure.neighbours import MAX_GROUP, in_context, neighbours_of
-from ifcanchor.measure.scene import UNUSABLE, Member
+from ifcanchor.measure.scene import Member
 from ifcanchor.measure.spots import BURIED, Spot, count_places
 from ifcanchor.read.records import Origin
 
@@ -30,8 +29,6 @@ from ifcanchor.read.records import Origin
 _NEAR: MM = 1000.0
 #: A drilled hole is no wider than its rod by more than this.
 _CLEARANCE: MM = 10.0
-
-_T = TypeVar("_T")
 
 
 class Sited(NamedTuple):
@@ -44,67 +41,22 @@ class Sited(NamedTuple):
     horizon: MM
 
 
-class _Bounds(NamedTuple):
-    """The concrete that a rod relies on, down to `depth`."""
-
-    stand: Stand
-    depth: MM
-    outline: Outline
-    edges: tuple[Edge, ...]
-
-
-class _Company(NamedTuple):
-    bounds: _Bounds
-    neighbours: tuple[Neighbour, ...]
-    horizon: MM
-    notes: list[Message]
-
-
-def build_sites(
-    crowd: Crowd, actions: Actions, spots: Iterable[Spot]
-) -> tuple[dict[Spot, Sited], dict[Spot, Message]]:
-    """The sites of the rods that are in concrete, and why any of those has none."""
-    faults: dict[Spot, Message] = {}
-
-    def stage(work: Callable[[Spot], _T], spots: Iterable[Spot]) -> dict[Spot, _T]:
-        done = {}
-        for spot in spots:
-            try:
-                done[spot] = work(spot)
-            except ShapeError as error:
-                assert spot.entry
-                faults[spot] = UNUSABLE(element=spot.entry.host.label, cause=error.message)
-        return done
-
-    stands = stage(crowd.stand, (spot for spot in spots if spot.entry and spot.rod))
-    loaded = stage(actions.on, stands)
-    bounds = stage(lambda spot: _bounds(crowd, spot, stands[spot]), loaded)
-    company = stage(lambda spot: _company(crowd, actions, spot, bounds[spot]), bounds)
-    return stage(lambda spot: _site(crowd, actions, spot, company[spot]), company), faults
-
-
-def _bounds(crowd: Crowd, spot: Spot, stand: Stand) -> _Bounds:
-    assert spot.rod
-    anchor, seat = stand.anchor, stand.seat
+def siting(crowd: Crowd, actions: Actions, spot: Spot) -> Staged[Sited]:
+    assert spot.rod and spot.entry
+    stand = crowd.stand(spot)
+    anchor, seat, reach = stand.anchor, stand.seat, stand.anchor.reach
+    thickness = spot.entry.thickness
     depth = anchor.embedment if anchor.found_product else spot.rod.depth
     outline = outline_for(seat, spot, depth, crowd.all_in)
-    return _Bounds(stand, depth, outline, edges_around(outline, seat.x, seat.y, anchor.reach))
+    edges = edges_around(outline, seat.x, seat.y, reach)
+    yield
 
-
-def _company(crowd: Crowd, actions: Actions, spot: Spot, bounds: _Bounds) -> _Company:
-    stand, edges = bounds.stand, bounds.edges
-    notes = [*stand.notes, *_placement_notes(crowd, spot, stand.seat)]
+    notes = [*stand.notes, *_placement_notes(crowd, spot, seat)]
     # The side faces of two anchors overlap within three times their edge distance.
-    horizon = max(_NEAR, min(3 * edges[-1].distance, 1.5 * stand.anchor.reach) if edges else 0.0)
+    horizon = max(_NEAR, min(3 * edges[-1].distance, 1.5 * reach) if edges else 0.0)
     neighbours = neighbours_of(crowd, actions, spot, stand, horizon, notes)
-    return _Company(bounds, neighbours, horizon, notes)
-
-
-def _site(crowd: Crowd, actions: Actions, spot: Spot, company: _Company) -> Sited:
-    assert spot.entry
-    (stand, depth, outline, edges), neighbours, horizon, notes = company
-    anchor, seat, thickness = stand.anchor, stand.seat, spot.entry.thickness
     group = crowd.group(spot)
+    yield
 
     # A cone spreads to 1.5 hef. A sheared anchor also relies on the concrete up to its edge.
     has_shear = any(load.shear for load in actions.on(spot).loads)
@@ -118,6 +70,7 @@ def _site(crowd: Crowd, actions: Actions, spot: Spot, company: _Company) -> Site
     unknown = [] if stated else [member for member in members if member.host.concrete is None]
     if unknown and spot.entry.host not in unknown:
         notes.append(STRENGTH_BEYOND_JOINT(element=unknown[0].label))
+    yield
 
     # No breakout on a side face goes deeper than 1.5 times its edge distance.
     limit = min(thickness, 1.5 * edges[-1].distance + 100) if edges else 0.0
@@ -127,7 +80,7 @@ def _site(crowd: Crowd, actions: Actions, spot: Spot, company: _Company) -> Site
         outline=outline,
         thickness=thickness,
         concrete=_concrete(stated or weakest.host.concrete, members),
-        reach=anchor.reach,
+        reach=reach,
         neighbours=neighbours,
         group=group.name if group else None,
         strata=strata_for(seat, depth, limit, crowd.all_in) if edges else (),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import json
-from functools import lru_cache
 from math import isfinite
 from typing import Any
 
@@ -156,7 +155,6 @@ def _advice(advice: Advice, lang: Lang) -> Json:
     return {"change": advice.change, "value": shown, "text": advice.message.text(lang)}
 
 
-@lru_cache(maxsize=4096)
 def _number(value: float | None, parts: float = 1e4) -> float | None:
     """To the nearest 1/`parts`, which hides the last bits that differ between machines."""
     return round(value * parts) / parts if value is not None and isfinite(value) else None

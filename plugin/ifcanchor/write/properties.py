@@ -84,7 +84,6 @@ def _label(text: str | None) -> str | None:
     return text[:_LABEL_LENGTH] if text else None
 
 
-@lru_cache(maxsize=4096)
 def _rounded(value: float | None, places: int, per: float = 1) -> float | None:
     if value is None or not math.isfinite(value):
         return None
