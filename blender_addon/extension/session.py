@@ -75,7 +75,7 @@ class Session:
     @property
     def is_settled(self) -> bool:
         """Whether the survey knows the scene as it is."""
-        return self.survey is not None and not (self.outdated or self.stale)
+        return self.survey is not None and not (self.outdated or self.stale or self._moves())
 
     @property
     def trials(self) -> list[int]:
@@ -107,7 +107,7 @@ class Session:
 
     def catch_up(self, limit: int | None = LIVE_LIMIT) -> None:
         """The live check: tells the survey what has changed, and takes the results it redoes."""
-        moves = [element for element in self._untold if self.poses.get(element) is not RESHAPED]
+        moves = self._moves()
         amount = len(moves) + len(self._edited)
         if not self.survey or not amount or self._obstacle() or (limit and amount > limit):
             return
@@ -159,7 +159,9 @@ class Session:
         """Goes on with that search. Returns the result with its advice, once there is one."""
         if not (row.status is Status.FAIL and self.is_settled and self.survey and row.result):
             return None
-        adviser = self._advisers.setdefault(row[:2], Adviser(self.survey, row.result))
+        if row[:2] not in self._advisers:
+            self._advisers[row[:2]] = Adviser(self.survey, row.result, whole=not self.partial)
+        adviser = self._advisers[row[:2]]
         adviser.work(seconds)
         return adviser.advised
 
@@ -190,6 +192,10 @@ class Session:
         self.board = Board(fresh_rows(survey.rods(element)) for element in elements)
         self._told, self._untold, self._trials, self._advisers = {}, {}, {}, {}
         self._void, self._edited, self.unpainted = None, set(), None
+
+    def _moves(self) -> list[int]:
+        """The moved elements that the survey has yet to be told of."""
+        return [element for element in self._untold if self.poses.get(element) is not RESHAPED]
 
     def _tell(self, survey: Survey, elements: Iterable[int]) -> set[int]:
         poses = {element: self.poses.get(element) for element in elements}

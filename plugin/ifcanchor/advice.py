@@ -49,6 +49,7 @@ def advise(
 ) -> RodResult:
     """The rod with its advice. Only a FAIL gets any, if product, concrete and loads are known.
 
+    The survey must have checked every anchor, since only those that it has are kept from harm.
     All the time is spent in `trials`, which a caller may replace to spread the work.
     """
     anchor, site = rod.anchor, rod.site
