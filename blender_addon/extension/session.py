@@ -25,10 +25,12 @@ from .adviser import Adviser
 from .board import Board, Row, fresh_rows, stored_row
 from .inputs import Files, chosen_files
 from .journal import Journal
+from .remarks import Remarks
 from .stage import RESHAPED, Array, Pose, Stage
 
 #: A live check of more elements than this would hold Blender up.
 LIVE_LIMIT = 200
+_GRAVITY = ("error", "warning", "info")
 
 
 class Session:
@@ -39,8 +41,10 @@ class Session:
         self.survey: Survey | None = None
         self.project = Project()
         self.board = Board(self._stored())
-        #: About the model as a whole.
-        self.messages: tuple[Message, ...] = ()
+        #: About the model as a whole, from the first check on.
+        self.remarks: Remarks | None = None
+        #: Those and the warnings about links, the gravest first.
+        self.messages: list[Message] = []
         #: Whether only a selection was checked.
         self.partial = False
 
@@ -109,7 +113,9 @@ class Session:
         """The live check: tells the survey what has changed, and takes the results it redoes."""
         moves = self._moves()
         amount = len(moves) + len(self._edited)
-        if not self.survey or not amount or self._obstacle() or (limit and amount > limit):
+        if not (self.survey and self.remarks and amount):
+            return
+        if self._obstacle() or (limit and amount > limit):
             return
         # Until the survey has taken it all in, nothing that it holds can be trusted.
         self._void = LIVE_CHECK_FAILED()
@@ -117,6 +123,7 @@ class Session:
             redone = self.survey.update(self._edited) | self._edited if self._edited else set()
             redone |= self._tell(self.survey, moves) if moves else set()
             self._take(self.survey, redone)
+            self.remarks.renew(self._edited, redone)
             self._void, self._edited = None, set()
             self._note_poses(set(self._untold))
         finally:
@@ -187,7 +194,7 @@ class Session:
     def _adopt(self, survey: Survey) -> None:
         results = survey.results()
         self.survey, self.project = survey, survey.project
-        self.messages = (*self.stage.links()[1], *results.messages)
+        self.remarks = Remarks(survey, results.messages)
         elements = dict.fromkeys(rod.element.step_id for rod in results.rods)
         self.board = Board(fresh_rows(survey.rods(element)) for element in elements)
         self._told, self._untold, self._trials, self._advisers = {}, {}, {}, {}
@@ -256,6 +263,10 @@ class Session:
         outdated = self._obstacle()
         if self._edited or None in self._untold.values():
             outdated = outdated or MODEL_CHANGED()
+        if self.remarks:
+            outdated = outdated or self.remarks.refusal
+            messages = (*self.stage.links()[1], *self.remarks.messages)
+            self.messages = sorted(messages, key=lambda each: _GRAVITY.index(each.severity))
         stale = {anchor for anchors in self._untold.values() for anchor in anchors or ()}
         stale = {anchor for anchor in stale if anchor in self.board.rows}
         self._repaint(stale ^ self.stale)

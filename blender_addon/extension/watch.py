@@ -223,7 +223,12 @@ class Watch:
 
     def _redraw(self, session: Session | None) -> None:
         row = self.active()
-        state = session and (session.outdated, len(session.stale), len(session.poses))
+        state = session and (
+            session.outdated,
+            session.messages,
+            len(session.stale),
+            len(session.poses),
+        )
         shown = (
             session and row and (id(row), self.is_advising, id(self._figure), session.is_settled)
         )

@@ -102,7 +102,7 @@ def _messages(session: "Session") -> Iterator[Message]:
         yield SOME_STALE(count=len(session.stale))
     elif not checked:
         yield STORED()
-    elif not session.board.rows:
+    elif session.remarks and not session.remarks.has_anchors:
         yield NO_ANCHORS()
     for element in session.reshaped[:1]:
         said = ONLY_MOVES if session.stage.moves_are_trials else NOT_IN_MODEL

@@ -245,3 +245,37 @@ def test_linked_models_supply_concrete(load, tmp_path, key):
     link.has_transformation = True
     ops.check()
     assert result("A1").geometry.host is None and "floors.ifc has been moved" in drawn()
+
+
+def test_a_link_that_cannot_be_used_is_warned_of_at_once(slab):
+    links = bpy.context.scene.BIMProjectProperties.links
+    links.add().filepath = "gone.ifc"
+    watch.tick()
+    assert "gone.ifc is missing" in drawn("Overview")
+    links.clear()
+    watch.tick()
+    assert "gone.ifc" not in drawn("Overview")
+
+
+def test_a_renamed_anchor_does_not_pass_by_losing_its_row_and_its_rule(load, tmp_path):
+    rule = '[[anchors]]\nselect = "Name=A1"\nsize = "M16"\n'
+    (tmp_path / "ifcanchor.toml").write_text(f'loads = "loads.csv"\n{rule}')
+    (tmp_path / "loads.csv").write_text("Name,Level,Tension [kN]\nA1,short,500\n")
+    load(driver.slab_sample())
+    ops.check()
+    operate(lambda: setattr(entity("A1"), "Name", "B1"))
+    assert "B1" in stale() and "matches no element" in drawn("Overview")
+    undo()
+    assert result("A1").status == "FAIL" and "matches no element" not in drawn("Overview")
+
+
+def test_an_assembly_that_loses_its_rod_is_reported(load):
+    sample = driver.slab_sample()
+    rod = sample.anchor((5000, 2000, 0), Rod(16, 100, "head"))
+    sample.assembly([rod, sample.plate(box((4900, 1900, 0), (5100, 2100, 20)))], design=driver.JL)
+    load(sample)
+    ops.check()
+    operate(lambda: api("root.remove_product", product=entity("A5")))
+    assert "none of its parts is a rod" in drawn("Overview")
+    undo()
+    assert "none of its parts is a rod" not in drawn("Overview")

@@ -1,0 +1,85 @@
+"""What a survey says of the model as a whole, kept current at the cost of what has changed.
+
+`Survey.results` says the same, but measures every loaded plate again to do so.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+
+from anchorcalc.messages import AnchorError, Message
+from ifcanchor.read.lookup import find_entity
+from ifcanchor.read.records import Entity
+from ifcanchor.survey import NO_ANCHORS, PLATE_WITHOUT_ANCHORS, Survey
+
+
+class Remarks:
+    def __init__(self, survey: Survey, messages: Iterable[Message]) -> None:
+        """`messages` are those of the survey's results."""
+        self._survey = survey
+        self._anchors = set(filter(survey.crowd.rods_of, survey.crowd.spots))
+        #: For each element with a plate load, one anchor that passes through it, if any does.
+        self._carriers = {
+            fixture.element.id(): self._carrier(fixture.element)
+            for fixture in survey.inventory.fixtures()
+        }
+        self._renewed = list(self._renewable())
+        # The panel has its own words for a model with no anchor.
+        known = {NO_ANCHORS(), *self._renewed}
+        self._lasting = [message for message in messages if message not in known]
+        #: Why a whole check would now refuse the loads table.
+        self.refusal: Message | None = None
+
+    @property
+    def messages(self) -> list[Message]:
+        return self._lasting + self._renewed
+
+    @property
+    def has_anchors(self) -> bool:
+        """Whether they have been checked or not."""
+        return bool(self._anchors)
+
+    def renew(self, edited: Collection[int], redone: Collection[int]) -> None:
+        """After the survey has taken in edits or moves, and has made these results again."""
+        inventory, crowd = self._survey.inventory, self._survey.crowd
+        kept = (self._anchors & crowd.spots.keys()).difference(redone)
+        self._anchors = kept.union(filter(crowd.rods_of, redone))
+        doubtful = {part for element in edited for part in inventory.family(element)}
+        doubtful.update(
+            plate
+            for plate, anchor in self._carriers.items()
+            if anchor in redone or anchor not in self._anchors
+        )
+        for plate in doubtful:
+            entity = find_entity(self._survey.model.file, plate)
+            if entity is not None and inventory.fixture(entity):
+                self._carriers[plate] = self._carrier(entity)
+            else:
+                self._carriers.pop(plate, None)
+        self._renewed, self.refusal = list(self._renewable()), self._refusal()
+
+    def _carrier(self, plate: Entity) -> int | None:
+        crowd = self._survey.crowd
+        parts = map(crowd.scene.part, self._survey.inventory.members_of(plate))
+        return next((rod.part.step_id for part in parts for rod in crowd.through(part)), None)
+
+    def _carried(self) -> set[int]:
+        return {plate for plate, anchor in self._carriers.items() if anchor is not None}
+
+    def _renewable(self) -> Iterator[Message]:
+        inventory, scene = self._survey.inventory, self._survey.crowd.scene
+        yield from inventory.messages
+        unused = (source.inventory.unused_host_rules() for source in scene.sources)
+        yield from sorted(set.intersection(*unused), key=Message.text)
+        yield from scene.warnings()
+        yield from inventory.empty_assemblies(self._anchors)
+        for plate in sorted(self._carriers.keys() - self._carried()):
+            label = scene.part(self._survey.model.file.by_id(plate)).label
+            yield PLATE_WITHOUT_ANCHORS(plate=label)
+
+    def _refusal(self) -> Message | None:
+        try:
+            self._survey.inventory.require_matched_rows(self._anchors, self._carried())
+        except AnchorError as error:
+            return error.message
+        return None
