@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
+from anchorcalc.geometry.index import grown
 from anchorcalc.messages import Status
 from anchorcalc.units import MM, XYZ
 from ifcanchor.examine import examine
-from ifcanchor.measure.locate import locate
+from ifcanchor.measure.locate import locate, metal_on
 from ifcanchor.measure.neighbours import MAX_GROUP
 from ifcanchor.measure.scene import Part
 from ifcanchor.measure.space import Affine
-from ifcanchor.measure.spots import Spot, deepened
+from ifcanchor.measure.spots import PLATE_REACH, Spot, deepened
 from ifcanchor.results import RodResult
 from ifcanchor.survey import Survey
 
@@ -56,11 +57,12 @@ class Trials:
 
     def passes(self, change: Change) -> bool:
         """Whether the failing rods pass, and no other rod fares worse than it did."""
-        with self._applied(change):
+        bystanders = self._bystanders(change)
+        with self._applied(change, bystanders):
             spots = [
                 spot for step_id in self.elements for spot in self._crowd.spots.get(step_id, ())
             ]
-            others = self._neighbours | self._survey.around(spots)
+            others = self._neighbours | self._survey.around(spots) | bystanders
             cured = all(self._passes_now(rod) and self._has_room(rod) for rod in self._failing)
             return cured and all(map(self._no_worse, sorted(others)))
 
@@ -80,24 +82,38 @@ class Trials:
 
     def _no_worse(self, step_id: int) -> bool:
         before, spots = self._survey.rods(step_id), self._crowd.rods_of(step_id)
-        return len(before) == len(spots) and all(
-            old.status is Status.FAIL or self._result(spot).status.rank >= old.status.rank
-            for old, spot in zip(before, spots, strict=True)
-        )
+        return len(before) == len(spots) and all(map(self._fares_as_well, before, spots))
+
+    def _fares_as_well(self, before: RodResult, spot: Spot) -> bool:
+        now = self._result(spot)
+        return now.status.rank >= before.status.rank and now.plate == before.plate
+
+    def _bystanders(self, change: Change) -> set[int]:
+        """The anchors that stay, though the plate is on them before or after it is moved."""
+        if not (change.move and self._plate):
+            return set()
+        places = [self._plate, _moved(self._plate, change)]
+        boxes = (grown(place.box, PLATE_REACH) for place in places if place.box)
+        near = (spot for box in boxes for spot in self._crowd.all_in(box))
+        met = {spot.part.step_id for spot in near if spot.line and metal_on(spot.line, places)}
+        return met.difference(self.elements)
 
     def _result(self, spot: Spot) -> RodResult:
         return examine(self._crowd, self._survey.actions, spot, 1).result
 
     @contextmanager
-    def _applied(self, change: Change) -> Iterator[None]:
-        saved = {step_id: self._crowd.spots[step_id] for step_id in self.elements}
+    def _applied(self, change: Change, bystanders: Collection[int] = ()) -> Iterator[None]:
+        saved = {step_id: self._crowd.spots[step_id] for step_id in (*self.elements, *bystanders)}
         metal, plate = self._crowd.scene.metal, self._plate if change.move else None
         moved = plate and _moved(plate, change)
         try:
             if plate and moved and moved.box:
                 metal.remove(plate)
                 metal.add(moved, moved.box)
-            self._put({step_id: self._changed(spots, change) for step_id, spots in saved.items()})
+            changed = {step_id: self._changed(saved[step_id], change) for step_id in self.elements}
+            for step_id in bystanders:
+                changed[step_id] = locate(self._crowd.scene, saved[step_id][0].candidate)
+            self._put(changed)
             yield
         finally:
             if plate and moved and plate.box:

@@ -5,6 +5,7 @@ import math
 import pytest
 
 import ifcanchor
+from ifc_samples.builder import box
 from ifcanchor.advice import advise_worst
 from ifcanchor.report.public import to_report
 from tests.advice.fixtures import Fixture
@@ -177,3 +178,32 @@ def test_a_move_never_lands_on_another_anchor():
     fixture = OVERLOADED["bond cone"][0].overloaded()
     x, y, _ = fixture.advice().get("move", (0, 0, 0))
     assert min(math.dist((x, y), other[:2]) for other in fixture.others) > 2 * fixture.diameter
+
+
+def test_a_plate_is_not_moved_onto_another_anchor():
+    """A2 stands just beyond the plate's far end, and its method cannot take a short-term load."""
+
+    def job(shift):
+        sample = slab(block(right=60), material="Fc21")
+        load = {"level": "short", "force": (0, 0, 29)}
+        sample.plate(box((shift - 600, -60, 0), (shift + 600, 60, 20)), fixture_load=load)
+        put(sample, (shift, 0, 0), load=())
+        put(sample, (-605, 0, 0), design=EN, load={"level": "ultimate", "tension": 5})
+        return ifcanchor.check(sample.file()).anchors
+
+    assert [rod.status == "PASS" for rod in job(-25)] == [True, False]
+    failing, other = job(0)
+    assert (failing.status, other.status) == ("FAIL", "PASS")
+    assert {advice.change for advice in failing.advice} == {"embedment", "concrete"}
+
+
+def test_a_move_takes_no_anchor_of_the_group_off_its_own_plate():
+    """Only the failing anchor's plate goes along, and A2 stands 10 from the end of another."""
+    sample, design = slab(block(right=60), material="Fc21"), JL | {"group": "G"}
+    put(sample, design=design, load={"level": "short", "tension": 29})
+    put(sample, (-1000, 0, 0), design=design)
+    load = {"level": "short", "force": (0, 0, 1)}
+    sample.plate(box((-1010, -60, 0), (-990, 60, 20)), fixture_load=load)
+    failing, other = ifcanchor.check(sample.file()).anchors
+    assert (failing.status, other.status) == ("FAIL", "PASS")
+    assert {advice.change for advice in failing.advice} == {"embedment", "concrete"}
