@@ -151,8 +151,10 @@ class Watch:
 
     def note(self, depsgraph: Any) -> None:
         session = self.session
-        # With no results, a project that Bonsai is loading need not be slowed down.
-        watched = session and (session.board.rows or session.stage.moves_are_trials or self.job)
+        # Before any check, a project that Bonsai is loading need not be slowed down.
+        watched = session and (
+            session.survey or session.board.rows or session.stage.moves_are_trials or self.job
+        )
         for update in depsgraph.updates if watched else ():
             changed = update.id.original
             if isinstance(changed, bpy.types.Scene):  # Its geometry is which objects it has.

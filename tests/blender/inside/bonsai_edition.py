@@ -279,3 +279,15 @@ def test_an_assembly_that_loses_its_rod_is_reported(load):
     assert "none of its parts is a rod" in drawn("Overview")
     undo()
     assert "none of its parts is a rod" not in drawn("Overview")
+
+
+def test_a_move_counts_though_the_last_check_found_no_anchor(load):
+    sample = Sample()
+    sample.concrete(box((0, 0, -400), (2000, 2000, 0)))
+    sample.anchor((1000, 1000, 0), Rod(16, 100, "head"), ifc_class="IfcMember", name="Rod")
+    load(sample)
+    ops.check()
+    select("Rod")
+    move("Slab", x=970)
+    click(ops.set_design, **driver.JL)
+    assert result("Rod").geometry.edge_distance == 30
