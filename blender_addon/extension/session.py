@@ -93,10 +93,21 @@ class Session:
         outdating = (element for element, anchors in self._untold.items() if anchors != set())
         return [element for element in outdating if self.poses.get(element) is RESHAPED]
 
-    def look(self, touched: Iterable[int] = (), *, objects_changed: bool = False) -> None:
-        """Finds what has changed. `touched` are the elements whose objects may have."""
+    def look(
+        self,
+        touched: Iterable[int] = (),
+        updated: Iterable[int] = (),
+        *,
+        objects_changed: bool = False,
+    ) -> None:
+        """Finds what has changed.
+
+        The objects of `touched` elements may have in any way, and of `updated` ones in name only.
+        """
         touched = {*touched, *self.stage.refresh(objects_changed=objects_changed)}
-        self._edited.update(filter(self.stage.renamed, touched))
+        if renamed := set(filter(self.stage.renamed, touched.union(updated))):
+            self._revision += 1
+            self._edited |= renamed
         if self.journal.behind:
             changes = self.journal.read()
             self._revision += 1

@@ -50,6 +50,7 @@ class Watch:
         self.painter = colours.Painter()
         self._session: Session | None = None
         self._touched: set[int] = set()
+        self._updated: set[int] = set()
         self._strays: set[str] = set()
         self._objects_changed = False
         self._last_touch = 0.0
@@ -95,7 +96,8 @@ class Watch:
         self._picked = row.element, row.rod, obj and obj.session_uid
 
     def begin(self, session: Session | None) -> None:
-        self._session, self._touched, self._picked = session, set(), (0, 0, None)
+        self._session, self._picked = session, (0, 0, None)
+        self._touched, self._updated = set(), set()
         self.painter.forget()
 
     @contextmanager
@@ -116,8 +118,8 @@ class Watch:
             active = session.stage.element_of(bpy.context.view_layer.objects.active)
             if active is not None and active not in session.stale:
                 self._touched.add(active)
-            session.look(self._touched, objects_changed=self._objects_changed)
-            self._touched, self._objects_changed = set(), False
+            session.look(self._touched, self._updated, objects_changed=self._objects_changed)
+            self._touched, self._updated, self._objects_changed = set(), set(), False
         return session
 
     def tick(self) -> None:
@@ -176,13 +178,15 @@ class Watch:
             bpy.app.timers.register(_once)
 
     def _note_object(self, session: Session, obj: Any, update: Any) -> None:
+        element = session.stage.element_of(obj)
         if update.is_updated_transform or update.is_updated_geometry:
-            element = session.stage.element_of(obj)
             if element is not None:
                 self._touched.add(element)
                 self._last_touch = time.monotonic()
             if colours.OWN_COLOUR in obj and element not in session.board.rows:
                 self._strays.add(obj.name)
+        elif element is not None:
+            self._updated.add(element)
 
     def _begin_live(self) -> None:
         if bonsai.live_file() is not None:

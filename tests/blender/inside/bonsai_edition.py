@@ -291,3 +291,21 @@ def test_a_move_counts_though_the_last_check_found_no_anchor(load):
     move("Slab", x=970)
     click(ops.set_design, **driver.JL)
     assert result("Rod").geometry.edge_distance == 30
+
+
+def test_a_new_name_is_noticed_on_an_object_that_is_not_active(slab):
+    select("A3")
+    entity("A1").Name = obj("A1").name = "B1"
+    driver.done("Batch Rename")
+    assert row("A1") is None and result("B1")
+
+
+def test_a_new_name_during_a_check_is_not_lost(slab):
+    select("A1")
+    steps = watch.session.check()
+    while next(steps) < 1:
+        pass
+    entity("A1").Name = "B1"
+    watch.look()
+    with pytest.raises(Exception, match="changed during the check"):
+        next(steps)
