@@ -26,6 +26,7 @@ from ifcanchor.write.atomic import write_atomically
 from ifcanchor.write.splice import checked_bytes
 
 from . import bodies, edits
+from . import bonsai_adapter as bonsai
 from .inputs import chosen_files
 from .journal import edited_entities
 from .stage import RESHAPED, Object, Pose, Stage
@@ -80,7 +81,8 @@ class FileStage(Stage):
     @property
     def is_open(self) -> bool:
         collection = bpy.context.scene.ifcanchor.collection
-        return bool(collection and collection.session_uid == self._collection)
+        shown = bool(collection and collection.session_uid == self._collection)
+        return shown and bonsai.live_file() is None
 
     @property
     def changed_on_disk(self) -> bool:

@@ -309,3 +309,12 @@ def test_a_new_name_during_a_check_is_not_lost(slab):
     watch.look()
     with pytest.raises(Exception, match="changed during the check"):
         next(steps)
+
+
+def test_a_project_replaces_a_file_that_was_opened_before_it(load):
+    ops.open_model(filepath=str(driver.SAMPLES / "demo.ifc"))
+    ops.check()
+    load(driver.slab_sample())
+    assert "Guard-1" not in drawn()
+    ops.check()
+    assert result("A4").status == "FAIL"
