@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from mathutils import Vector
 from anchorcalc.messages import AnchorError, Lang, Message, bad_input, info, warning
 from ifcanchor.advice import advise_worst
 from ifcanchor.read.inventory import Inventory
+from ifcanchor.read.lookup import find_entity
 from ifcanchor.read.records import Evidence
 from ifcanchor.read.statements import Topic
 from ifcanchor.report.formats import SUFFIXES, render, require
@@ -200,12 +201,20 @@ def _targets(session: Session, topic: Topic, inventory: Inventory) -> list[int]:
     if topic != "fixture":
         targets = anchors or others
     else:
-        rods = [row.result for element in anchors for row in session.board.rows.get(element, ())]
-        plates = sorted({rod.plate.step_id for rod in rods if rod and rod.plate})
+        plates = sorted(set(_plates(session, anchors)))
         targets = plates or [e for e in others if inventory.fixture(entity(e))] or others
     if not targets:
         raise AnchorError(NO_PLATE_SELECTED() if topic == "fixture" else NO_ANCHOR_SELECTED())
     return targets
+
+
+def _plates(session: Session, anchors: Iterable[int]) -> Iterator[int]:
+    """A plate may be a context model's, and its number then means another element in this one."""
+    for row in (row for element in anchors for row in session.board.rows.get(element, ())):
+        if row.result and (plate := row.result.plate) and not session.is_stale(row):
+            entity = find_entity(session.stage.file, plate.step_id)
+            if getattr(entity, "GlobalId", None) == plate.global_id:
+                yield plate.step_id
 
 
 def _edit(session: Session, operator: Any, context: Any, edit: Edit) -> None:

@@ -148,3 +148,31 @@ def test_an_anchor_that_is_not_checked_yet_gets_the_edit_too(load):
     ops.set_design(size="M20")
     ops.check()
     assert [result(name).anchor.size.id for name in ("A1", "A2", "A3")] == ["M20", "M16", "M20"]
+
+
+def test_a_plate_of_another_model_gives_no_element_of_this_one_a_load(load, tmp_path):
+    """The plate's number in its own file is that of the kerb in this one."""
+    other, sample = Sample("other"), Sample()
+    plate = other.plate(box((-100, -100, 0), (100, 100, 20)))
+    kerb = sample.plate(box((2000, 0, 0), (2200, 200, 20)), name="Kerb")
+    assert plate.step_id == kerb.step_id
+    sample.concrete(box((-3000, -3000, -400), (3000, 3000, 0)))
+    sample.anchor((0, 0, 0), Rod(16, 100, "head"), design=driver.JL)
+    other.write(tmp_path)
+    (tmp_path / "ifcanchor.toml").write_text('context = ["other.ifc"]')
+    load(sample)
+    ops.check()
+    select("A1")
+    assert result("A1").plate.name == "Base plate"
+    with pytest.raises(RuntimeError, match="no plate"):
+        ops.set_plate_load(level="short", fz="5")
+
+
+def test_a_stale_result_does_not_choose_the_plate(load):
+    load(DEMO)
+    ops.check()
+    settings().live = False
+    move("Guard-1", x=-1000)
+    select("Guard-1")
+    with pytest.raises(RuntimeError, match="no plate"):
+        ops.set_plate_load(level="short", fz="5")
