@@ -88,7 +88,7 @@ def save_model(path: Path, lang: Lang) -> Message:
     # The file keeps its kind: a zipped model stays zipped.
     if path.suffix.lower() != stage.path.suffix.lower():
         named = path.suffix.lower() in _MODEL_SUFFIXES
-        path = path.with_name((path.stem if named else path.name) + stage.path.suffix)
+        path = _beside(path, (path.stem if named else path.name) + stage.path.suffix)
     _, results = _final(session, path)
     stage.save(path, results, lang)
     if session.stage.file is not session.journal.file:
@@ -102,7 +102,7 @@ def save_model(path: Path, lang: Lang) -> Message:
 def export_report(format: str, path: Path, lang: Lang) -> Message:
     require(format)
     if not path.name.lower().endswith(SUFFIXES[format]):
-        path = path.with_name(path.name + SUFFIXES[format])
+        path = _beside(path, path.name + SUFFIXES[format])
     session = current()
     survey, results = _final(session, path)
     advised = advise_worst(survey, results)
@@ -173,6 +173,14 @@ def _frame(points: Array, *, room: float) -> None:
             view = area.spaces.active.region_3d
             view.view_location = ((low + high) / 2).tolist()
             view.view_distance = max(1.2, room * float(np.linalg.norm(high - low)))
+
+
+def _beside(typed: Path, name: str) -> Path:
+    """Blender's dialog warns before it overwrites the file that was typed, but of no other."""
+    path = typed.with_name(name)
+    if path.exists():
+        raise AnchorError(NOT_NAMED(file=name))
+    return path
 
 
 def _final(session: Session, path: Path) -> tuple[Survey, Results]:
@@ -277,6 +285,11 @@ IS_AN_INPUT = bad_input(
     "panel-output-is-input",
     en="The check reads {file}, so it is not overwritten. Choose another name.",
     ja="{file} は検定の入力ファイルのため上書きしません。別の名前を指定してください。",
+)
+NOT_NAMED = bad_input(
+    "panel-output-not-named",
+    en="{file} exists. To overwrite it, give its name in full.",
+    ja="{file} は既に存在します。上書きするには、拡張子まで含めて指定してください。",
 )
 NO_ANCHOR_SELECTED = bad_input(
     "panel-no-anchor-selected",

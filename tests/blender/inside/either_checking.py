@@ -222,3 +222,11 @@ def test_a_move_during_a_check_is_not_lost(load, monkeypatch):
     while send() != {"FINISHED"}:
         pass
     assert result("A1").geometry.edge_distance == 30
+
+
+def test_a_report_never_overwrites_a_file_that_was_not_named(slab):
+    other = slab.with_name("costs.csv")
+    other.write_text("Someone's table")
+    with pytest.raises(RuntimeError, match="exists"):
+        ops.export_report(format="csv", filepath=str(other.with_suffix("")))
+    assert other.read_text() == "Someone's table"

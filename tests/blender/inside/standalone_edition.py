@@ -193,3 +193,13 @@ def test_it_warns_if_bonsai_is_present(monkeypatch):
     assert "Bonsai edition" not in drawn()
     monkeypatch.setitem(sys.modules, "bonsai", object())
     assert "Install the Bonsai edition" in drawn()
+
+
+@pytest.mark.parametrize("typed", ["other", "other.ifczip"])
+def test_saving_never_overwrites_a_file_that_was_not_named(slab, typed):
+    """Blender's dialog warns of the name as it was typed, and no file has that."""
+    other = slab.with_name("other.ifc")
+    other.write_text("Someone's model")
+    with pytest.raises(RuntimeError, match="exists"):
+        ops.save_model(filepath=str(slab.with_name(typed)))
+    assert other.read_text() == "Someone's model"
