@@ -8,7 +8,7 @@ from typing import Any
 
 import bpy
 import numpy as np
-from mathutils import Vector
+from mathutils import Matrix
 
 from anchorcalc.messages import AnchorError, Lang, Message, bad_input, info, warning
 from ifcanchor.advice import advise_worst
@@ -29,7 +29,7 @@ from .file_stage import FileStage
 from .inputs import chosen_files
 from .live_stage import LiveStage
 from .session import Session
-from .stage import Array
+from .stage import Array, place
 from .watch import watch
 
 _MODEL_SUFFIXES = (".ifc", ".ifczip")
@@ -245,10 +245,8 @@ def _move(
     objects = [obj for obj in map(stage.object_of, elements) if obj]
     if len(objects) < len(elements):
         raise AnchorError(NOT_LOADED())
-    shift = Vector((stage.to_scene[:3, :3] @ np.array(advice.value)).tolist())
-    for obj, matrix in [(obj, obj.matrix_world.copy()) for obj in objects]:
-        matrix.translation += shift
-        obj.matrix_world = matrix
+    shift = Matrix.Translation((stage.to_scene[:3, :3] @ np.array(advice.value)).tolist())
+    place({obj: shift @ obj.matrix_world for obj in objects})
     context.view_layer.update()
     write_moves(operator, context, elements)
     session.look(elements)

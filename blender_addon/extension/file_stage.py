@@ -29,7 +29,7 @@ from . import bodies, edits
 from . import bonsai_adapter as bonsai
 from .inputs import chosen_files
 from .journal import edited_entities
-from .stage import RESHAPED, Object, Pose, Stage
+from .stage import RESHAPED, Object, Pose, Stage, place
 
 
 class _Built(NamedTuple):
@@ -109,9 +109,7 @@ class FileStage(Stage):
         return self.displacement(obj, built.home)
 
     def put_back(self, elements: Iterable[int]) -> None:
-        for element in elements:
-            if obj := self.object_of(element):
-                obj.matrix_world = self._built[element].home
+        place({obj: self._built[e].home for e in elements if (obj := self.object_of(e))})
 
     def refresh(self, *, objects_changed: bool) -> Iterable[int]:
         self._replay(bpy.context.scene.ifcanchor.edits)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from enum import Enum
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -112,6 +112,16 @@ class Stage(ABC):
         delta[:3, :3] = turn - turn @ skew / 2
         delta[:3, 3] = matrix[:3, 3] - delta[:3, :3] @ before[:3, 3]
         return tuple((np.linalg.inv(self.to_scene) @ delta @ self.to_scene).ravel().tolist())
+
+
+def place(matrices: Mapping[Object, Any]) -> None:
+    """Parents go first, or they would take along children that are already in place."""
+    for obj in sorted(matrices, key=_depth):
+        obj.matrix_world = matrices[obj]
+
+
+def _depth(obj: Object) -> int:
+    return 1 + _depth(obj.parent) if obj.parent else 0
 
 
 def _transformed(matrix: Array, points: ArrayLike) -> Array:

@@ -176,3 +176,15 @@ def test_a_stale_result_does_not_choose_the_plate(load):
     select("Guard-1")
     with pytest.raises(RuntimeError, match="no plate"):
         ops.set_plate_load(level="short", fz="5")
+
+
+def test_an_anchor_that_is_parented_to_its_plate_is_moved_once(load):
+    load(DEMO)
+    rod, plate = obj("Guard-1"), obj("Guard foot")
+    rod.parent, rod.matrix_parent_inverse = plate, plate.matrix_world.inverted()
+    ops.check()
+    select("Guard-1")
+    before = rod.matrix_world.translation - plate.matrix_world.translation
+    click(ops.apply_advice, change="move")
+    after = rod.matrix_world.translation - plate.matrix_world.translation
+    assert after[:] == pytest.approx(before[:], abs=1e-5)

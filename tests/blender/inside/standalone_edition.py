@@ -203,3 +203,12 @@ def test_saving_never_overwrites_a_file_that_was_not_named(slab, typed):
     with pytest.raises(RuntimeError, match="exists"):
         ops.save_model(filepath=str(slab.with_name(typed)))
     assert other.read_text() == "Someone's model"
+
+
+def test_put_back_returns_an_anchor_that_is_parented_to_its_concrete(slab):
+    rod, concrete = obj("A4"), obj("Slab")
+    rod.parent, rod.matrix_parent_inverse = concrete, concrete.matrix_world.inverted()
+    move("A4", y=100)
+    move("Slab", x=500)
+    click(ops.put_back)
+    assert "trial" not in drawn().lower() and result("A4").geometry.edge_distance == 30
