@@ -9,7 +9,7 @@ import math
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -143,7 +143,7 @@ class Watch:
             colours.restore(obj)
         self._strays.clear()
         if session:
-            self.painter.paint(session, settings.colour_by if session.board.rows else "NONE")
+            self._paint(session)
             self._list(session)
             if (row := self.active()) and not self.is_stale(row):
                 self._prepare(session, row, advice=advice, figure=settings.overlay)
@@ -203,6 +203,10 @@ class Watch:
         dragged = any(word in name for name in running for word in _DRAGS)
         return dragged or time.monotonic() - self._last_touch < _REST
 
+    def _paint(self, session: Session) -> None:
+        mode = bpy.context.scene.ifcanchor.colour_by
+        self.painter.paint(session, mode if session.board.rows else "NONE")
+
     def _list(self, session: Session) -> None:
         """Blender's list needs an item for each row. They are blanks: the board has the rows."""
         from .board import Listing
@@ -250,8 +254,10 @@ class Watch:
         if problem != self.problem and not known:
             traceback.print_exception(error)
         self.problem = problem
-        if self._session and not known:
-            self._session.distrust()
+        if session := self._session:
+            session.distrust()
+            with suppress(Exception):  # Painting may be what failed.
+                self._paint(session)
         redraw()
 
 

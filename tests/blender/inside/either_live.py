@@ -108,3 +108,13 @@ def test_a_fault_in_a_live_check_leaves_nothing_current(slab, monkeypatch, capfd
     assert "Traceback" in capfd.readouterr().err
     ops.check()
     assert result("A1").geometry.spacing == 100
+
+
+def test_a_lasting_fault_leaves_no_anchor_in_the_colour_of_a_pass(slab, monkeypatch, capfd):
+    settings().colour_by = "STATUS"
+    monkeypatch.setattr(watch.session.stage, "pose", lambda _: 1 / 0)
+    move("A1", y=-1970)
+    watch.tick()
+    capfd.readouterr()
+    assert stale() == EVERY_ANCHOR
+    assert obj("A1").color[:] == driver.module("colours").STALE
