@@ -29,20 +29,15 @@ def test_each_write_is_one_step_to_undo_and_redo(schema):
         assert state(file) == later
 
 
-@pytest.mark.parametrize("merged", [False, True])
-def test_results_for_a_selection_leave_the_others_alone(merged):
+def test_a_set_that_anchors_share_keeps_no_verdict_for_one_that_is_no_anchor_now():
     model = small_model()
     first, second = model.anchors
     file = parsed(model.text)
-    write_live(file, results_for(file, skip=[second] if merged else []))
-    if merged:
-        relation = max(file.by_type("IfcRelDefinesByProperties"), key=lambda found: found.id())
-        relation.RelatedObjects += (file.by_id(second),)
-    write_live(file, results_for(file, 30_000.0, skip=[second]), only=[first])
-    assert {n: own["Status"] for n, own in read_stored(file).items()} == {
-        first: "FAIL",
-        second: "PASS",
-    }
+    write_live(file, results_for(file, skip=[second]))
+    relation = max(file.by_type("IfcRelDefinesByProperties"), key=lambda found: found.id())
+    relation.RelatedObjects += (file.by_id(second),)
+    write_live(file, results_for(file, 30_000.0, skip=[second]))
+    assert {n: own["Status"] for n, own in read_stored(file).items()} == {first: "FAIL"}
 
 
 def test_results_for_a_deleted_element_change_nothing():

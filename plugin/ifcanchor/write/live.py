@@ -7,7 +7,6 @@ Removing is slow in older releases, so the entities of an earlier run are used a
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection
 from itertools import chain
 
 from anchorcalc.messages import Lang
@@ -27,31 +26,25 @@ from ifcanchor.write.properties import (
 )
 
 
-def write_live(
-    file: File, results: Results, lang: Lang = "en", only: Collection[int] | None = None
-) -> None:
-    """Gives each anchor its `Anchor_Check`, and takes it from every other element.
-
-    If the results cover only some elements, `only` numbers them, and the rest keep theirs.
-    """
+def write_live(file: File, results: Results, lang: Lang = "en") -> None:
+    """Gives each anchor its `Anchor_Check`, and takes it from every other element."""
     described = result_properties(results, lang)
     wanted = {element.step_id: properties for element, properties in described.items()}
     # Looked up first: an element that is gone must raise before anything has changed.
     elements = {number: file.by_id(number) for number in wanted}
-    scope = None if only is None else {*only, *wanted}
-    _Writer(file, scope).write(wanted, elements)
+    _Writer(file).write(wanted, elements)
 
 
 class _Writer:
-    def __init__(self, file: File, scope: set[int] | None) -> None:
-        self._file, self._scope = file, scope
+    def __init__(self, file: File) -> None:
+        self._file = file
         #: The properties that can be shared, by what they say.
         self._shared: dict[tuple[str, object], Entity] = {}
         self._units: dict[Unit | None, Entity] = {}
         #: By element number: the set that it alone has, and what users added to its sets.
         self._own_sets: dict[int, tuple[Entity, list[int]]] = {}
         self._notes: dict[int, dict[int, None]] = {}
-        #: The earlier properties of the elements in scope.
+        #: The properties of the earlier results.
         self._earlier: set[int] = set()
         #: By name: those of them that nothing will need, last first. They get new values.
         self._spares: dict[str, list[Entity]] = {}
@@ -75,24 +68,21 @@ class _Writer:
         self._remove_unused()
 
     def _survey(self) -> None:
-        """Finds the earlier sets. One that elements share is taken from those in scope."""
+        """Finds the earlier sets. One that elements share is removed."""
         for pset, properties in list(result_sets(self._file)):
             self._taken.add(pset[0])
-            everyone = [element.id() for element in owners(self._file, pset)]
-            numbers = [n for n in everyone if self._scope is None or n in self._scope]
-            if not numbers and self._scope is not None:
-                continue
+            numbers = [element.id() for element in owners(self._file, pset)]
             notes = {n: None for n, (name, _) in properties.items() if name not in RESULT_TYPES}
             for number in numbers if notes else ():
                 self._notes.setdefault(number, {}).update(notes)
             for number in sorted(properties.keys() - notes.keys() - self._earlier):
                 self._earlier.add(number)
                 self._offer(self._file.by_id(number), properties[number])
-            alone = len(everyone) == 1 == self._file.get_total_inverses(pset)
+            alone = len(numbers) == 1 == self._file.get_total_inverses(pset)
             if alone and numbers[0] not in self._own_sets and self._has_own_relation(pset):
                 self._own_sets[numbers[0]] = pset, list(properties)
             else:
-                self._detach(pset, set(numbers), everyone)
+                self._remove_set(pset)
 
     def _has_own_relation(self, pset: Entity) -> bool:
         (relation,) = self._file.get_inverse(pset)
@@ -105,17 +95,6 @@ class _Writer:
             unit = prop.Unit
             if (tuple(unit)[1:] if unit else None) == UNITS.get(kind):
                 self._shared[said] = prop
-
-    def _detach(self, pset: Entity, numbers: set[int], everyone: list[int]) -> None:
-        if numbers.issuperset(everyone):
-            self._remove_set(pset)
-            return
-        for relation in self._file.get_inverse(pset):
-            if relation.is_a("IfcRelDefinesByProperties"):
-                if rest := [e for e in relation.RelatedObjects if e.id() not in numbers]:
-                    relation.RelatedObjects = rest
-                else:
-                    self._file.remove(relation)
 
     def _remove_set(self, pset: Entity) -> None:
         for user in self._file.get_inverse(pset):
