@@ -131,6 +131,7 @@ class _Trace:
         elif entity.is_a("IfcObjectDefinition"):
             if entity.is_a("IfcElement"):
                 self._changes.elements.add(entity.id())
+                self._changes.wide |= _is_stray_opening(entity)
             yield from (relation for link in _LINKS for relation in getattr(entity, link, ()))
         elif not entity.is_a("IfcOwnerHistory"):
             yield from self._file.get_inverse(entity)
@@ -150,6 +151,13 @@ def _numbers(transactions: Iterable[Any]) -> Iterator[int]:
 def _highest_number(file: File) -> int:
     """The method has another name before IfcOpenShell 0.9."""
     return int(file.get_max_id() if hasattr(file, "get_max_id") else file.getMaxId())
+
+
+def _is_stray_opening(element: Entity) -> bool:
+    """A survey looks for openings that cut nothing only when it begins."""
+    if not element.is_a("IfcFeatureElementSubtraction"):
+        return False
+    return not any(relation.RelatingBuildingElement for relation in element.VoidsElements)
 
 
 def _is_end(attribute: str) -> bool:

@@ -318,3 +318,16 @@ def test_a_project_replaces_a_file_that_was_opened_before_it(load):
     assert "Guard-1" not in drawn()
     ops.check()
     assert result("A4").status == "FAIL"
+
+
+def test_an_anchor_does_not_pass_because_an_opening_lost_its_link(load):
+    sample = Sample()
+    hole = box((1030, 0, -401), (1600, 2000, 1))
+    sample.concrete(box((0, -1000, -400), (3000, 3000, 0)), openings=[hole])
+    sample.anchor((1000, 1000, 0), Rod(16, 100, "head"), design=driver.JL, load=driver.LOAD)
+    load(sample)
+    ops.check()
+    operate(lambda: store.file.remove(store.file.by_type("IfcRelVoidsElement")[0]))
+    assert stale() == {"A1"}
+    ops.check()
+    assert result("A1").status == "INCOMPLETE"
