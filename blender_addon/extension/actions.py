@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import bpy
 import numpy as np
-from mathutils import Vector
+from mathutils import Matrix
 
 from anchorcalc.messages import AnchorError, Lang, Message, bad_input, info, warning
 from ifcanchor.advice import advise_worst
 from ifcanchor.read.inventory import Inventory
+from ifcanchor.read.lookup import find_entity
 from ifcanchor.read.records import Evidence
 from ifcanchor.read.statements import Topic
 from ifcanchor.report.formats import SUFFIXES, render, require
@@ -28,7 +29,7 @@ from .file_stage import FileStage
 from .inputs import chosen_files
 from .live_stage import LiveStage
 from .session import Session
-from .stage import Array
+from .stage import Array, place
 from .watch import watch
 
 _MODEL_SUFFIXES = (".ifc", ".ifczip")
@@ -87,7 +88,7 @@ def save_model(path: Path, lang: Lang) -> Message:
     # The file keeps its kind: a zipped model stays zipped.
     if path.suffix.lower() != stage.path.suffix.lower():
         named = path.suffix.lower() in _MODEL_SUFFIXES
-        path = path.with_name((path.stem if named else path.name) + stage.path.suffix)
+        path = _beside(path, (path.stem if named else path.name) + stage.path.suffix)
     _, results = _final(session, path)
     stage.save(path, results, lang)
     if session.stage.file is not session.journal.file:
@@ -101,7 +102,7 @@ def save_model(path: Path, lang: Lang) -> Message:
 def export_report(format: str, path: Path, lang: Lang) -> Message:
     require(format)
     if not path.name.lower().endswith(SUFFIXES[format]):
-        path = path.with_name(path.name + SUFFIXES[format])
+        path = _beside(path, path.name + SUFFIXES[format])
     session = current()
     survey, results = _final(session, path)
     advised = advise_worst(survey, results)
@@ -174,6 +175,14 @@ def _frame(points: Array, *, room: float) -> None:
             view.view_distance = max(1.2, room * float(np.linalg.norm(high - low)))
 
 
+def _beside(typed: Path, name: str) -> Path:
+    """Blender's dialog warns before it overwrites the file that was typed, but of no other."""
+    path = typed.with_name(name)
+    if path.exists():
+        raise AnchorError(NOT_NAMED(file=name))
+    return path
+
+
 def _final(session: Session, path: Path) -> tuple[Survey, Results]:
     found = session.final()
     if session.reads(path):
@@ -200,12 +209,20 @@ def _targets(session: Session, topic: Topic, inventory: Inventory) -> list[int]:
     if topic != "fixture":
         targets = anchors or others
     else:
-        rods = [row.result for element in anchors for row in session.board.rows.get(element, ())]
-        plates = sorted({rod.plate.step_id for rod in rods if rod and rod.plate})
+        plates = sorted(set(_plates(session, anchors)))
         targets = plates or [e for e in others if inventory.fixture(entity(e))] or others
     if not targets:
         raise AnchorError(NO_PLATE_SELECTED() if topic == "fixture" else NO_ANCHOR_SELECTED())
     return targets
+
+
+def _plates(session: Session, anchors: Iterable[int]) -> Iterator[int]:
+    """A plate may be a context model's, and its number then means another element in this one."""
+    for row in (row for element in anchors for row in session.board.rows.get(element, ())):
+        if row.result and (plate := row.result.plate) and not session.is_stale(row):
+            entity = find_entity(session.stage.file, plate.step_id)
+            if getattr(entity, "GlobalId", None) == plate.global_id:
+                yield plate.step_id
 
 
 def _edit(session: Session, operator: Any, context: Any, edit: Edit) -> None:
@@ -228,10 +245,8 @@ def _move(
     objects = [obj for obj in map(stage.object_of, elements) if obj]
     if len(objects) < len(elements):
         raise AnchorError(NOT_LOADED())
-    shift = Vector((stage.to_scene[:3, :3] @ np.array(advice.value)).tolist())
-    for obj, matrix in [(obj, obj.matrix_world.copy()) for obj in objects]:
-        matrix.translation += shift
-        obj.matrix_world = matrix
+    shift = Matrix.Translation((stage.to_scene[:3, :3] @ np.array(advice.value)).tolist())
+    place({obj: shift @ obj.matrix_world for obj in objects})
     context.view_layer.update()
     write_moves(operator, context, elements)
     session.look(elements)
@@ -268,6 +283,11 @@ IS_AN_INPUT = bad_input(
     "panel-output-is-input",
     en="The check reads {file}, so it is not overwritten. Choose another name.",
     ja="{file} は検定の入力ファイルのため上書きしません。別の名前を指定してください。",
+)
+NOT_NAMED = bad_input(
+    "panel-output-not-named",
+    en="{file} exists. To overwrite it, give its name in full.",
+    ja="{file} は既に存在します。上書きするには、拡張子まで含めて指定してください。",
 )
 NO_ANCHOR_SELECTED = bad_input(
     "panel-no-anchor-selected",

@@ -25,10 +25,12 @@ from .adviser import Adviser
 from .board import Board, Row, fresh_rows, stored_row
 from .inputs import Files, chosen_files
 from .journal import Journal
+from .remarks import Remarks
 from .stage import RESHAPED, Array, Pose, Stage
 
 #: A live check of more elements than this would hold Blender up.
 LIVE_LIMIT = 200
+_GRAVITY = ("error", "warning", "info")
 
 
 class Session:
@@ -39,8 +41,10 @@ class Session:
         self.survey: Survey | None = None
         self.project = Project()
         self.board = Board(self._stored())
-        #: About the model as a whole.
-        self.messages: tuple[Message, ...] = ()
+        #: About the model as a whole, from the first check on.
+        self.remarks: Remarks | None = None
+        #: Those and the warnings about links, the gravest first.
+        self.messages: list[Message] = []
         #: Whether only a selection was checked.
         self.partial = False
 
@@ -75,7 +79,7 @@ class Session:
     @property
     def is_settled(self) -> bool:
         """Whether the survey knows the scene as it is."""
-        return self.survey is not None and not (self.outdated or self.stale)
+        return self.survey is not None and not (self.outdated or self.stale or self._moves())
 
     @property
     def trials(self) -> list[int]:
@@ -89,10 +93,21 @@ class Session:
         outdating = (element for element, anchors in self._untold.items() if anchors != set())
         return [element for element in outdating if self.poses.get(element) is RESHAPED]
 
-    def look(self, touched: Iterable[int] = (), *, objects_changed: bool = False) -> None:
-        """Finds what has changed. `touched` are the elements whose objects may have."""
+    def look(
+        self,
+        touched: Iterable[int] = (),
+        updated: Iterable[int] = (),
+        *,
+        objects_changed: bool = False,
+    ) -> None:
+        """Finds what has changed.
+
+        The objects of `touched` elements may have in any way, and of `updated` ones in name only.
+        """
         touched = {*touched, *self.stage.refresh(objects_changed=objects_changed)}
-        self._edited.update(filter(self.stage.renamed, touched))
+        if renamed := set(filter(self.stage.renamed, touched.union(updated))):
+            self._revision += 1
+            self._edited |= renamed
         if self.journal.behind:
             changes = self.journal.read()
             self._revision += 1
@@ -107,9 +122,11 @@ class Session:
 
     def catch_up(self, limit: int | None = LIVE_LIMIT) -> None:
         """The live check: tells the survey what has changed, and takes the results it redoes."""
-        moves = [element for element in self._untold if self.poses.get(element) is not RESHAPED]
+        moves = self._moves()
         amount = len(moves) + len(self._edited)
-        if not self.survey or not amount or self._obstacle() or (limit and amount > limit):
+        if not (self.survey and self.remarks and amount):
+            return
+        if self._obstacle() or (limit and amount > limit):
             return
         # Until the survey has taken it all in, nothing that it holds can be trusted.
         self._void = LIVE_CHECK_FAILED()
@@ -117,6 +134,7 @@ class Session:
             redone = self.survey.update(self._edited) | self._edited if self._edited else set()
             redone |= self._tell(self.survey, moves) if moves else set()
             self._take(self.survey, redone)
+            self.remarks.renew(self._edited, redone)
             self._void, self._edited = None, set()
             self._note_poses(set(self._untold))
         finally:
@@ -159,7 +177,9 @@ class Session:
         """Goes on with that search. Returns the result with its advice, once there is one."""
         if not (row.status is Status.FAIL and self.is_settled and self.survey and row.result):
             return None
-        adviser = self._advisers.setdefault(row[:2], Adviser(self.survey, row.result))
+        if row[:2] not in self._advisers:
+            self._advisers[row[:2]] = Adviser(self.survey, row.result, whole=not self.partial)
+        adviser = self._advisers[row[:2]]
         adviser.work(seconds)
         return adviser.advised
 
@@ -185,11 +205,15 @@ class Session:
     def _adopt(self, survey: Survey) -> None:
         results = survey.results()
         self.survey, self.project = survey, survey.project
-        self.messages = (*self.stage.links()[1], *results.messages)
+        self.remarks = Remarks(survey, results.messages)
         elements = dict.fromkeys(rod.element.step_id for rod in results.rods)
         self.board = Board(fresh_rows(survey.rods(element)) for element in elements)
         self._told, self._untold, self._trials, self._advisers = {}, {}, {}, {}
         self._void, self._edited, self.unpainted = None, set(), None
+
+    def _moves(self) -> list[int]:
+        """The moved elements that the survey has yet to be told of."""
+        return [element for element in self._untold if self.poses.get(element) is not RESHAPED]
 
     def _tell(self, survey: Survey, elements: Iterable[int]) -> set[int]:
         poses = {element: self.poses.get(element) for element in elements}
@@ -250,6 +274,10 @@ class Session:
         outdated = self._obstacle()
         if self._edited or None in self._untold.values():
             outdated = outdated or MODEL_CHANGED()
+        if self.remarks:
+            outdated = outdated or self.remarks.refusal
+            messages = (*self.stage.links()[1], *self.remarks.messages)
+            self.messages = sorted(messages, key=lambda each: _GRAVITY.index(each.severity))
         stale = {anchor for anchors in self._untold.values() for anchor in anchors or ()}
         stale = {anchor for anchor in stale if anchor in self.board.rows}
         self._repaint(stale ^ self.stale)

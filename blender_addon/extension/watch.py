@@ -9,7 +9,7 @@ import math
 import time
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -50,6 +50,7 @@ class Watch:
         self.painter = colours.Painter()
         self._session: Session | None = None
         self._touched: set[int] = set()
+        self._updated: set[int] = set()
         self._strays: set[str] = set()
         self._objects_changed = False
         self._last_touch = 0.0
@@ -95,7 +96,8 @@ class Watch:
         self._picked = row.element, row.rod, obj and obj.session_uid
 
     def begin(self, session: Session | None) -> None:
-        self._session, self._touched, self._picked = session, set(), (0, 0, None)
+        self._session, self._picked = session, (0, 0, None)
+        self._touched, self._updated = set(), set()
         self.painter.forget()
 
     @contextmanager
@@ -116,8 +118,8 @@ class Watch:
             active = session.stage.element_of(bpy.context.view_layer.objects.active)
             if active is not None and active not in session.stale:
                 self._touched.add(active)
-            session.look(self._touched, objects_changed=self._objects_changed)
-            self._touched, self._objects_changed = set(), False
+            session.look(self._touched, self._updated, objects_changed=self._objects_changed)
+            self._touched, self._updated, self._objects_changed = set(), set(), False
         return session
 
     def tick(self) -> None:
@@ -141,7 +143,7 @@ class Watch:
             colours.restore(obj)
         self._strays.clear()
         if session:
-            self.painter.paint(session, settings.colour_by if session.board.rows else "NONE")
+            self._paint(session)
             self._list(session)
             if (row := self.active()) and not self.is_stale(row):
                 self._prepare(session, row, advice=advice, figure=settings.overlay)
@@ -151,8 +153,10 @@ class Watch:
 
     def note(self, depsgraph: Any) -> None:
         session = self.session
-        # With no results, a project that Bonsai is loading need not be slowed down.
-        watched = session and (session.board.rows or session.stage.moves_are_trials or self.job)
+        # Before any check, a project that Bonsai is loading need not be slowed down.
+        watched = session and (
+            session.survey or session.board.rows or session.stage.moves_are_trials or self.job
+        )
         for update in depsgraph.updates if watched else ():
             changed = update.id.original
             if isinstance(changed, bpy.types.Scene):  # Its geometry is which objects it has.
@@ -174,13 +178,15 @@ class Watch:
             bpy.app.timers.register(_once)
 
     def _note_object(self, session: Session, obj: Any, update: Any) -> None:
+        element = session.stage.element_of(obj)
         if update.is_updated_transform or update.is_updated_geometry:
-            element = session.stage.element_of(obj)
             if element is not None:
                 self._touched.add(element)
                 self._last_touch = time.monotonic()
             if colours.OWN_COLOUR in obj and element not in session.board.rows:
                 self._strays.add(obj.name)
+        elif element is not None:
+            self._updated.add(element)
 
     def _begin_live(self) -> None:
         if bonsai.live_file() is not None:
@@ -196,6 +202,10 @@ class Watch:
         running = [op.bl_idname.upper() for window in windows for op in window.modal_operators]
         dragged = any(word in name for name in running for word in _DRAGS)
         return dragged or time.monotonic() - self._last_touch < _REST
+
+    def _paint(self, session: Session) -> None:
+        mode = bpy.context.scene.ifcanchor.colour_by
+        self.painter.paint(session, mode if session.board.rows else "NONE")
 
     def _list(self, session: Session) -> None:
         """Blender's list needs an item for each row. They are blanks: the board has the rows."""
@@ -223,7 +233,12 @@ class Watch:
 
     def _redraw(self, session: Session | None) -> None:
         row = self.active()
-        state = session and (session.outdated, len(session.stale), len(session.poses))
+        state = session and (
+            session.outdated,
+            session.messages,
+            len(session.stale),
+            len(session.poses),
+        )
         shown = (
             session and row and (id(row), self.is_advising, id(self._figure), session.is_settled)
         )
@@ -239,8 +254,10 @@ class Watch:
         if problem != self.problem and not known:
             traceback.print_exception(error)
         self.problem = problem
-        if self._session and not known:
-            self._session.distrust()
+        if session := self._session:
+            session.distrust()
+            with suppress(Exception):  # Painting may be what failed.
+                self._paint(session)
         redraw()
 
 

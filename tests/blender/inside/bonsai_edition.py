@@ -245,3 +245,89 @@ def test_linked_models_supply_concrete(load, tmp_path, key):
     link.has_transformation = True
     ops.check()
     assert result("A1").geometry.host is None and "floors.ifc has been moved" in drawn()
+
+
+def test_a_link_that_cannot_be_used_is_warned_of_at_once(slab):
+    links = bpy.context.scene.BIMProjectProperties.links
+    links.add().filepath = "gone.ifc"
+    watch.tick()
+    assert "gone.ifc is missing" in drawn("Overview")
+    links.clear()
+    watch.tick()
+    assert "gone.ifc" not in drawn("Overview")
+
+
+def test_a_renamed_anchor_does_not_pass_by_losing_its_row_and_its_rule(load, tmp_path):
+    rule = '[[anchors]]\nselect = "Name=A1"\nsize = "M16"\n'
+    (tmp_path / "ifcanchor.toml").write_text(f'loads = "loads.csv"\n{rule}')
+    (tmp_path / "loads.csv").write_text("Name,Level,Tension [kN]\nA1,short,500\n")
+    load(driver.slab_sample())
+    ops.check()
+    operate(lambda: setattr(entity("A1"), "Name", "B1"))
+    assert "B1" in stale() and "matches no element" in drawn("Overview")
+    undo()
+    assert result("A1").status == "FAIL" and "matches no element" not in drawn("Overview")
+
+
+def test_an_assembly_that_loses_its_rod_is_reported(load):
+    sample = driver.slab_sample()
+    rod = sample.anchor((5000, 2000, 0), Rod(16, 100, "head"))
+    sample.assembly([rod, sample.plate(box((4900, 1900, 0), (5100, 2100, 20)))], design=driver.JL)
+    load(sample)
+    ops.check()
+    operate(lambda: api("root.remove_product", product=entity("A5")))
+    assert "none of its parts is a rod" in drawn("Overview")
+    undo()
+    assert "none of its parts is a rod" not in drawn("Overview")
+
+
+def test_a_move_counts_though_the_last_check_found_no_anchor(load):
+    sample = Sample()
+    sample.concrete(box((0, 0, -400), (2000, 2000, 0)))
+    sample.anchor((1000, 1000, 0), Rod(16, 100, "head"), ifc_class="IfcMember", name="Rod")
+    load(sample)
+    ops.check()
+    select("Rod")
+    move("Slab", x=970)
+    click(ops.set_design, **driver.JL)
+    assert result("Rod").geometry.edge_distance == 30
+
+
+def test_a_new_name_is_noticed_on_an_object_that_is_not_active(slab):
+    select("A3")
+    entity("A1").Name = obj("A1").name = "B1"
+    driver.done("Batch Rename")
+    assert row("A1") is None and result("B1")
+
+
+def test_a_new_name_during_a_check_is_not_lost(slab):
+    select("A1")
+    steps = watch.session.check()
+    while next(steps) < 1:
+        pass
+    entity("A1").Name = "B1"
+    watch.look()
+    with pytest.raises(Exception, match="changed during the check"):
+        next(steps)
+
+
+def test_a_project_replaces_a_file_that_was_opened_before_it(load):
+    ops.open_model(filepath=str(driver.SAMPLES / "demo.ifc"))
+    ops.check()
+    load(driver.slab_sample())
+    assert "Guard-1" not in drawn()
+    ops.check()
+    assert result("A4").status == "FAIL"
+
+
+def test_an_anchor_does_not_pass_because_an_opening_lost_its_link(load):
+    sample = Sample()
+    hole = box((1030, 0, -401), (1600, 2000, 1))
+    sample.concrete(box((0, -1000, -400), (3000, 3000, 0)), openings=[hole])
+    sample.anchor((1000, 1000, 0), Rod(16, 100, "head"), design=driver.JL, load=driver.LOAD)
+    load(sample)
+    ops.check()
+    operate(lambda: store.file.remove(store.file.by_type("IfcRelVoidsElement")[0]))
+    assert stale() == {"A1"}
+    ops.check()
+    assert result("A1").status == "INCOMPLETE"
