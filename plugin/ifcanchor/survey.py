@@ -103,7 +103,7 @@ class Survey:
         for part in filter(None, map(self._scene.known, step_ids)):
             if part.box and (isinstance(part, Member) or part.step_id not in self.crowd.spots):
                 found.update(self._relying_on(part.box))
-            spots += (spot for spot in self._rods_on(part) if spot.part.step_id in self._examined)
+            spots += self._rods_on(part)
         return (found & self._examined.keys()) | self.around(spots)
 
     def around(self, spots: Iterable[Spot]) -> set[int]:

@@ -129,6 +129,20 @@ def test_a_pedestal_that_leaves_a_long_plate_puts_its_load_on_the_other():
     assert_follows(sample, pedestal, shifted(0, 0, -900))
 
 
+def test_a_checked_anchor_takes_the_load_that_an_unchecked_one_loses():
+    """Each cone carries 33.6 kN, so two carry the plate's 40 kN and one does not."""
+    sample = Sample()
+    for x in (-2000, 2000):
+        pedestal = sample.concrete(box((x - 300, -300, -500), (x + 300, 300, 0)))
+    checked, _ = (put(sample, (x, 0, 0), load=()).step_id for x in (-2000, 2000))
+    load = {"level": "short", "force": (0, 0, 40)}
+    sample.plate(box((-2100, -60, 0), (2100, 60, 20)), fixture_load=load)
+    survey = survey_of(sample.file())
+    assert survey.run(only=[checked]).rods[0].status == "PASS"
+    survey.moves({pedestal.step_id: frame((0, 0, -900))})
+    assert survey.rods(checked)[0].status == "FAIL"
+
+
 def test_concrete_that_is_moved_under_a_slab_thickens_it():
     sample = slab()
     put(sample)
