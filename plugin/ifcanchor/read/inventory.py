@@ -104,12 +104,13 @@ class Inventory:
     def empty_assemblies(self, anchor_ids: Collection[int]) -> list[Message]:
         """An error for each assembly that is said to be an anchor, but gave no rod."""
         found = []
-        for step_id in filter(self._is_assembly, self._relations.composed()):
-            if self._sources.told(step_id).declared:
-                family = self._relations.family([step_id])
-                if not any(each in anchor_ids or self._sources.is_ignored(each) for each in family):
-                    traits = self.traits[step_id]
-                    found.append(NO_ROD(name=shown(traits.names.name), id=shown(traits.element[0])))
+        for step_id in self._relations.composed():
+            family = self._relations.family([step_id])
+            if any(each in anchor_ids or self._sources.is_ignored(each) for each in family):
+                continue
+            if self._is_assembly(step_id) and self._sources.told(step_id).declared:
+                traits = self.traits[step_id]
+                found.append(NO_ROD(name=shown(traits.names.name), id=shown(traits.element[0])))
         return found
 
     def matched_rows(self, anchor_ids: Iterable[int], plate_ids: Iterable[int]) -> set[int]:
