@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import shapely
@@ -12,7 +12,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from anchorcalc.geometry.edges import edges_around
-from anchorcalc.geometry.outline import Outline, piece_at, polygons
+from anchorcalc.geometry.outline import Outline, piece_at, polygon, polygons
 from anchorcalc.memo import remembered
 from anchorcalc.units import MM, MM2, XY
 
@@ -43,7 +43,7 @@ class Disc(NamedTuple):
 
     @property
     def polygon(self) -> Polygon:
-        return cast(Polygon, shapely.polygons(_CIRCLE * self.radius + (self.x, self.y)))
+        return polygon(_CIRCLE * self.radius + (self.x, self.y))
 
 
 class ConeShare(NamedTuple):
@@ -137,7 +137,7 @@ def near_side(point: XY, other: XY, size: MM) -> Polygon:
     gap = math.dist(point, other)
     ux, uy = ((other[0] - point[0]) / gap, (other[1] - point[1]) / gap) if gap else (1.0, 0.0)
     corners = ((gap / 2, -size), (gap / 2, size), (-size, size), (-size, -size))
-    return Polygon([(point[0] + a * ux - b * uy, point[1] + a * uy + b * ux) for a, b in corners])
+    return polygon([(point[0] + a * ux - b * uy, point[1] + a * uy + b * ux) for a, b in corners])
 
 
 def within_sight(outline: Outline, shape: Polygon, x: MM, y: MM) -> BaseGeometry:

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 import shapely
@@ -79,8 +79,8 @@ class Outline:
     @cached_property
     def _segments(self) -> Index[Segment]:
         index = Index[Segment]()
-        for polygon in map(orient, polygons(self.region)):
-            for ring in (polygon.exterior, *polygon.interiors):
+        for part in map(orient, polygons(self.region)):
+            for ring in (part.exterior, *part.interiors):
                 for segment in _ring(shapely.get_coordinates(ring).tolist(), len(index)):
                     x, y, dx, dy, length, _ = segment
                     index.add(segment, between((x, y, 0), (x + length * dx, y + length * dy, 0)))
@@ -91,11 +91,16 @@ def square(x: MM, y: MM, half: MM) -> Polygon:
     return shapely.box(x - half, y - half, x + half, y + half)
 
 
+def polygon(corners: Sequence[XY] | Points) -> Polygon:
+    """Several times as quick as `Polygon`."""
+    return cast(Polygon, shapely.polygons(np.asarray(corners)))
+
+
 def polygons(geometry: BaseGeometry) -> list[Polygon]:
     """The parts of a geometry that have an area."""
     if isinstance(geometry, Polygon):
         return [] if geometry.is_empty else [geometry]
-    return [polygon for part in getattr(geometry, "geoms", ()) for polygon in polygons(part)]
+    return [one for part in getattr(geometry, "geoms", ()) for one in polygons(part)]
 
 
 def piece_at(geometry: BaseGeometry, x: MM, y: MM) -> Polygon:

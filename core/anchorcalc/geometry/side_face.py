@@ -6,11 +6,10 @@ import math
 from typing import TYPE_CHECKING, NamedTuple
 
 import shapely
-from shapely import Polygon
 
 from anchorcalc.geometry.cones import Disc, disc_of, overlapping
 from anchorcalc.geometry.edges import Edge, meets_edge
-from anchorcalc.geometry.outline import Outline
+from anchorcalc.geometry.outline import Outline, polygon
 from anchorcalc.memo import remembered
 from anchorcalc.units import MM, MM2, XY, N, tenth
 
@@ -94,8 +93,8 @@ def rows_before(anchor: Anchor, site: Site, edge: Edge) -> Rows:
     least = min([member.distance for member in facing])
     return Rows(
         group=tuple(group),
-        front=tuple([m for m in facing if _level(m.distance, least)]),
-        own=tuple([m for m in facing if _level(m.distance, c)]),
+        front=tuple([m for m in facing if in_one_row(m.distance, least)]),
+        own=tuple([m for m in facing if in_one_row(m.distance, c)]),
         others=tuple(sorted([m for m in others if _faces(site, m, edge)], key=_offset)),
     )
 
@@ -156,7 +155,7 @@ def half_disc_area(site: Site, edge: Edge, rows: Rows) -> MM2:
     for member in (*rows.own, *rows.others):
         if member.neighbour is None or abs(member.offset) >= c + member.distance:
             continue
-        if not _level(c, member.distance):
+        if not in_one_row(c, member.distance):
             staggered.append(member)
         elif member.offset > 0:
             left = min(left, member.offset / 2)
@@ -206,7 +205,7 @@ def _side_limits(outline: Outline, x: MM, y: MM, edge: Edge, spread: float) -> X
     if not any(meets_edge(outline, x, y, way, flank - 0.2) for way in flanks):
         return half, half
     corners = ((0.0, 0.0), (c, -half), (c, half))
-    wedge = Polygon([(x + a * nx - b * ny, y + a * ny + b * nx) for a, b in corners])
+    wedge = polygon([(x + a * nx - b * ny, y + a * ny + b * nx) for a, b in corners])
     offsets = (shapely.get_coordinates(outline.clip(wedge, x, y)) - (x, y)) @ (-ny, nx)
     if not len(offsets):
         return 0.0, 0.0
@@ -233,8 +232,8 @@ def _components(edge: Edge, load: Load) -> XY:
     return load.shear * max(across, 0.0), load.shear * abs(along)
 
 
-def _level(a: MM, b: MM) -> bool:
-    """Whether two edge distances are those of one row."""
+def in_one_row(a: MM, b: MM) -> bool:
+    """Whether two edge distances are within 5 mm, or 5 % of the lesser."""
     return abs(a - b) <= max(5.0, 0.05 * min(a, b))
 
 

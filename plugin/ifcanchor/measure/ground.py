@@ -71,7 +71,8 @@ class Ground:
             return Polygon()
         steel = spot.part.gross.place._replace(origin=spot.line.middle)
         points = self.plane.relative(steel).points(spot.ends[1].points)
-        hull = shapely.convex_hull(shapely.multipoints(points[points[:, 2] < -SKIN, :2]))
+        below = points[points[:, 2] < -SKIN, :2]
+        hull = shapely.convex_hull(shapely.linestrings(below)) if len(below) > 2 else None
         return hull if isinstance(hull, Polygon) else Polygon()
 
     def _box(self, hole: Polygon) -> Box:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -67,7 +67,7 @@ class Items:
         if nesting > MAX_NESTING:
             raise ShapeError(TOO_DEEP)
         pieces: list[Piece] = []
-        for item in representation[3]:
+        for item in attribute(representation, 3):
             pieces += self._item(item, nesting)
         if len(pieces) > _MAX_PIECES:
             raise ShapeError(TOO_MANY)
@@ -82,7 +82,7 @@ class Items:
             )
             return pieces if target == IDENTITY else _moved(pieces, target)
         if kind == "IfcExtrudedAreaSolid" and (prism := self._extrusion(item)):
-            return [Piece(prism, self._placements.axes(item[1]))]
+            return [Piece(prism, self._placements.axes(attribute(item, 1)))]
         if kind == "IfcSweptDiskSolid" and (tube := self._tube(item)):
             return [Piece(tube, IDENTITY)]
         if kind == "IfcCsgSolid" and nesting < MAX_NESTING:
@@ -135,10 +135,10 @@ class Items:
         return kernel.item_mesh(item).welded()
 
     def _extrusion(self, item: Entity) -> Solid | None:
-        profile = self._profile(item[0])
+        profile = self._profile(attribute(item, 0))
         if profile is None:
             return None
-        key = (profile, item[2][0], item[3])
+        key = (profile, attribute(item, 2)[0], attribute(item, 3))
         if key not in self._by_content:
             vector = np.array(key[1]) * (item[3] * self._scale / (np.linalg.norm(key[1]) or 1))
             self._by_content[key] = _prism(self._rings(item[0]), vector)
@@ -149,7 +149,7 @@ class Items:
         kind = profile.is_a()
         if kind in ("IfcRectangleProfileDef", "IfcCircleProfileDef", "IfcCircleHollowProfileDef"):
             second = None if kind == "IfcCircleProfileDef" else profile[4]
-            return kind, self._placements.axes(profile[2]), profile[3], second
+            return kind, self._placements.axes(attribute(profile, 2)), attribute(profile, 3), second
         if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
             paths = [self._path(curve) for curve in _curves(profile)]
             drawn = tuple(path.tobytes() for path in paths if path is not None)
@@ -177,12 +177,10 @@ class Items:
         kind = curve.is_a()
         if kind not in ("IfcPolyline", "IfcIndexedPolyCurve"):
             return None
-        listed = [point[0] for point in curve[0]] if kind == "IfcPolyline" else curve[0][0]
-        points: Array = np.array([(*point, 0.0)[:3] for point in listed]) * self._scale
-        if kind == "IfcPolyline" or not curve[1]:
-            return points
-        stretches = [(s.is_a() == "IfcArcIndex", points[np.array(s[0]) - 1]) for s in curve[1]]
-        return np.concatenate([primitives.arc(*p) if bent else p for bent, p in stretches])
+        if kind == "IfcPolyline":
+            return _along(tuple([point[0] for point in attribute(curve, 0)]), (), self._scale)
+        segments = [(s.is_a() == "IfcArcIndex", s[0]) for s in attribute(curve, 1) or ()]
+        return _along(attribute(curve, 0)[0], tuple(segments), self._scale)
 
     def _tube(self, item: Entity) -> Solid | None:
         path, radius, start, end = self._path(item[0]), item[1] * self._scale, item[3], item[4]
@@ -241,6 +239,21 @@ class Items:
                     return None
                 faces.append([[number(p) for p in b[0][0]][:: 1 if b[1] else -1] for b in bounds])
         return Mesh.from_faces(np.array(points) * self._scale, faces)
+
+
+@lru_cache(maxsize=1024)
+def _along(
+    listed: tuple[tuple[float, ...], ...],
+    segments: tuple[tuple[bool, tuple[int, ...]], ...],
+    scale: float,
+) -> Array:
+    """Each segment is an arc or not, through the points of some numbers. With none it has all."""
+    points: Array = np.array([(*point, 0.0)[:3] for point in listed]) * scale
+    if segments:
+        stretches = [(bent, points[np.array(numbers) - 1]) for bent, numbers in segments]
+        points = np.concatenate([primitives.arc(*p) if bent else p for bent, p in stretches])
+    points.flags.writeable = False
+    return points
 
 
 def _moved(pieces: list[Piece], by: Affine) -> list[Piece]:

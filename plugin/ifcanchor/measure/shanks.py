@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -83,9 +83,13 @@ class Shank:
 
     def is_bent_from(self, other: Shank) -> bool:
         """Whether the two are legs of one bar."""
-        hooked = "hook" in self.tips and "hook" in other.tips
-        shared = self.joined & other.joined if hooked else None
-        return bool(self.own & other.joined or other.own & self.joined or shared)
+        return _are_legs(self, other)
+
+
+@lru_cache(maxsize=256)
+def _are_legs(a: Shank, b: Shank) -> bool:
+    shared = a.joined & b.joined if "hook" in a.tips and "hook" in b.tips else None
+    return bool(a.own & b.joined or b.own & a.joined or shared)
 
 
 @remembered

@@ -91,11 +91,13 @@ def siting(crowd: Crowd, actions: Actions, spot: Spot) -> Staged[Sited]:
     further = (
         methods()[anchor.method].looks_further if anchor.method and anchor.found_size else None
     )
+    if seat.ground.face.repeated:
+        site.share_memo(crowd.memos)
     while further and len(site.neighbours) < MAX_GROUP and further(anchor, site, horizon):
         horizon *= 2
         site = replace(site, neighbours=neighbours_of(crowd, actions, spot, stand, horizon, notes))
-    if seat.ground.face.repeated:
-        site.share_memo(crowd.memos)
+        if seat.ground.face.repeated:
+            site.share_memo(crowd.memos)
     return Sited(site, notes, None if stated else weakest.host.origin, unknown, horizon)
 
 
@@ -142,7 +144,7 @@ def _across_joint(host: Member, other: Member) -> bool:
 
 def _member_notes(crowd: Crowd, spot: Spot, members: list[Member], radius: MM) -> list[Message]:
     assert spot.entry and spot.point
-    host, notes = spot.entry.host, []
+    host, notes = spot.entry.host, list[Message]()
     for member in members:
         notes += member.host.messages
         notes += filter(None, (member.fault, member.damage))

@@ -10,7 +10,13 @@ from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
 from anchorcalc.geometry.edges import Edge, distance_toward, edges_around
-from anchorcalc.geometry.side_face import Member, shear_mates, side_limits, thickness_before
+from anchorcalc.geometry.side_face import (
+    Member,
+    in_one_row,
+    shear_mates,
+    side_limits,
+    thickness_before,
+)
 from anchorcalc.memo import remembered
 from anchorcalc.methods._codes.fixture import group_loads, load_of
 from anchorcalc.methods._codes.squares import PLAY
@@ -247,10 +253,10 @@ def _foreign_load(neighbours: Sequence[Neighbour], number: int | None, load: Loa
 
 
 def _levels(members: Iterable[Member]) -> list[list[Member]]:
-    """The rows, front first. A row is within 5 mm or 5 % of its nearest anchor."""
+    """The rows, front first. Each is judged by its nearest anchor."""
     rows: list[list[Member]] = []
     for member in sorted(members, key=lambda member: member.distance):
-        if rows and member.distance <= max(rows[-1][0].distance + 5, rows[-1][0].distance * 1.05):
+        if rows and in_one_row(rows[-1][0].distance, member.distance):
             rows[-1].append(member)
         else:
             rows.append([member])

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from anchorcalc.geometry.cones import near_side, within_sight
 from anchorcalc.geometry.edges import Edge, edges_around
-from anchorcalc.geometry.outline import Outline
+from anchorcalc.geometry.outline import Outline, polygon
 from anchorcalc.memo import remembered
 from anchorcalc.units import MM, MM2, XY
 
@@ -54,7 +54,9 @@ def extents(points: Points, axis: XY) -> XY:
 @remembered
 def pattern_axes(outline: Outline, points: Points) -> tuple[XY, ...]:
     """The directions of the tightest rectangles around a pattern. One anchor has none."""
-    hull = shapely.get_coordinates(shapely.convex_hull(shapely.multipoints(points))).tolist()
+    if len(points) < 2:
+        return ()
+    hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(points))).tolist()
     sides = [_direction(a, b) for a, b in pairwise(hull) if a != b]
     girths = {side: sum(extents(points, side)) for side in sides}
     return _distinct(side for side in sides if girths[side] <= min(girths.values()) + PLAY)
@@ -108,7 +110,7 @@ def region(outline: Outline, squares: Squares, axis: XY) -> BaseGeometry:
     corners = [(half * (a * ux - b * uy), half * (a * uy + b * ux)) for a, b in _CORNERS]
     parts = []
     for x, y in squares.points:
-        square = shapely.Polygon([(x + dx, y + dy) for dx, dy in corners])
+        square = polygon([(x + dx, y + dy) for dx, dy in corners])
         cut = _near_an_edge(outline, squares, (x, y))
         part = within_sight(outline, square, x, y) if cut else square
         for rival in _overlapping(squares, (x, y), axis):

@@ -66,11 +66,11 @@ def steel(anchor: Anchor, site: Site, load: Load) -> Findings:
 
 
 def concrete(anchor: Anchor, site: Site, load: Load) -> Findings:
-    pull_out, cone = tension.pull_out(anchor, site), tension.cone(anchor, site)
+    pull_out, cone = tension.pull_out(anchor, site), tension.cone(site, anchor)
     yield _check(Mode.PULL_OUT, load, *pull_out)
     for check in (
         _check(Mode.CONE, load, *cone)._replace(area=tension.projected_area(cone)),
-        _check(Mode.SPLITTING, load, *tension.splitting(anchor, site)),
+        _check(Mode.SPLITTING, load, *tension.splitting(site, anchor)),
     ):
         yield check
         yield from rows.overloaded(site, load, check, scr=2 * check.steps[0].value)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.geometry.edges import Edge
 from anchorcalc.geometry.side_face import (
+    Carriers,
     Rows,
     carried_shear,
     carriers,
@@ -13,6 +14,7 @@ from anchorcalc.geometry.side_face import (
     side_limits,
     thickness_before,
 )
+from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase
 from anchorcalc.methods._common import EDGE_DISTANCE, fixed_embedment, given, resisted, worst
 from anchorcalc.methods.hvu.data import Data, at_level, factored
@@ -71,8 +73,8 @@ def row_along(site: Site, edge: Edge, rows: Rows) -> Row:
 
 
 def _check(anchor: Anchor, site: Site, load: Load, edge: Edge) -> Check:
-    rows = rows_before(anchor, site, edge)
-    toward, along = _shear(anchor, site, load, edge, rows)
+    carried, square = _resistance(site, anchor, edge)
+    toward, along = _shear(site, load, edge, carried)
     V, β = math.hypot(toward, along), math.degrees(math.atan2(along, toward))
     distance = given("c", edge.distance, "mm", EDGE_DISTANCE)
     if edge.distance <= 0:
@@ -80,7 +82,7 @@ def _check(anchor: Anchor, site: Site, load: Load, edge: Edge) -> Check:
     steps = [distance]
     if not math.isclose(V, load.shear):
         steps.insert(0, step("VSd", "√({Vn}² + {Vp}²)", V, "N", FRONT_ROW, Vn=toward, Vp=along))
-    factors = [_alone(anchor, edge.distance), *_reductions(site, edge, rows), strength_step(site)]
+    factors = [*square, strength_step(site)]
     if β > 0:
         pattern = "1/√(cos({β}°)² + (sin({β}°)/2.5)²)"
         factors.append(step("fβ", pattern, f_beta(β), "", ANGLE, β=β))
@@ -89,9 +91,16 @@ def _check(anchor: Anchor, site: Site, load: Load, edge: Edge) -> Check:
     )
 
 
-def _shear(anchor: Anchor, site: Site, load: Load, edge: Edge, rows: Rows) -> tuple[N, N]:
+@remembered
+def _resistance(site: Site, anchor: Anchor, edge: Edge) -> tuple[Carriers, list[Step]]:
+    """Whose shear it carries, and the factors that follow from the geometry."""
+    rows, c = rows_before(anchor, site, edge), edge.distance
+    factors = [_alone(anchor, c), *_reductions(site, edge, rows)] if c > 0 else []
+    return carriers(anchor, site, rows), factors
+
+
+def _shear(site: Site, load: Load, edge: Edge, carried: Carriers) -> tuple[N, N]:
     """Toward the edge and along it. Beyond 90° the source still takes the whole load, at 90°."""
-    carried = carriers(anchor, site, rows)
     toward, along = carried_shear(site, carried, edge, load)
     if load.direction is not None and edge.across(load.direction) < 0:
         behind = Edge(edge.distance, (-edge.direction[0], -edge.direction[1]))

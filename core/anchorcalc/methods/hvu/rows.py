@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from anchorcalc.checks import Check
 from anchorcalc.geometry.side_face import rows_before
+from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, failure
 from anchorcalc.methods.hvu.edge import row_along
 from anchorcalc.methods.hvu.spacing import Row, row_steps, rows_around
@@ -16,8 +17,11 @@ from anchorcalc.units import MM, N
 
 def runs_on(anchor: Anchor, site: Site, horizon: MM) -> bool:
     """Whether a row may go on beyond the neighbours that are known. Its cap needs all of it."""
-    if len(site.neighbours) < 2:
-        return False
+    return len(site.neighbours) > 1 and _runs_on(site, anchor, horizon)
+
+
+@remembered
+def _runs_on(site: Site, anchor: Anchor, horizon: MM) -> bool:
     hef = anchor.embedment
     scr = 2 * max(1.5 * hef, ccr_sp(site.thickness, hef).value)
     return any(_reaches(row, scr, horizon) for row in rows_around(site)) or any(

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from anchorcalc.checks import Step, step
 from anchorcalc.geometry.cones import near_side
 from anchorcalc.geometry.outline import square
+from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase
 from anchorcalc.methods._common import fixed_embedment, gripped_length
 from anchorcalc.methods.hvu.data import Data, cube_strength, factored, tabled
@@ -59,7 +60,8 @@ def pull_out(anchor: Anchor, site: Site) -> tuple[Step, ...]:
     )
 
 
-def cone(anchor: Anchor, site: Site) -> tuple[Step, ...]:
+@remembered
+def cone(site: Site, anchor: Anchor) -> tuple[Step, ...]:
     hef = fixed_embedment(anchor)
     ccr = step("ccr,N", "1.5·{hef}", 1.5 * hef, "mm", CRITICAL_EDGE, hef=hef)
     return ccr, *factored("NRd,c", *_factors(anchor, site, ccr.value, "N"))
@@ -83,7 +85,8 @@ def region(anchor: Anchor, site: Site) -> BaseGeometry:
     return shape
 
 
-def splitting(anchor: Anchor, site: Site) -> tuple[Step, ...]:
+@remembered
+def splitting(site: Site, anchor: Anchor) -> tuple[Step, ...]:
     ccr = ccr_sp(site.thickness, fixed_embedment(anchor))
     return ccr, *factored("NRd,sp", *_factors(anchor, site, ccr.value, "sp"))
 

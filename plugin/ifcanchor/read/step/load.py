@@ -16,7 +16,10 @@ def load(pieces: Sequence[bytes | memoryview]) -> tuple[File, str]:
     copies. Linux has files that are only in memory, and that leave nothing behind in a crash.
     """
     if hasattr(os, "memfd_create"):
-        with suppress(OSError, ifcopenshell.Error), open(os.memfd_create("model"), "wb") as stream:
+        with (
+            suppress(OSError, ifcopenshell.Error),
+            os.fdopen(os.memfd_create("model"), "wb") as stream,
+        ):
             stream.writelines(pieces)
             stream.flush()
             ifcopenshell.get_log()
