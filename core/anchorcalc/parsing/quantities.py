@@ -122,7 +122,7 @@ def quantity(
         number, own_unit = _split(value, dimension, mark)
         if own_unit:
             unit = unit_factor(own_unit, dimension)
-    elif isinstance(value, int | float) and not isinstance(value, bool):
+    elif isinstance(value, (float, int)) and not isinstance(value, bool):
         number = value
     else:
         raise AnchorError(NOT_A_NUMBER(value=shown(value)))

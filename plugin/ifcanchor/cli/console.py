@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-import io
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
-from typing import TYPE_CHECKING, NamedTuple
-
-from anchorcalc.messages import Lang
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rich.console import Console
 
     from ifcanchor.batch.jobs import Job
-    from ifcanchor.report.display import Units
-    from ifcanchor.results import Results
 
 
 class Language(StrEnum):
@@ -41,24 +36,6 @@ def standard_output() -> Console:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
     return Output(highlight=False, markup=False, emoji=False)
-
-
-class Screen(NamedTuple):
-    """What a worker must know to lay out text for the user's terminal."""
-
-    width: int
-    encoding: str
-
-    def summarise(self, results: Results, lang: Lang, units: Units) -> str:
-        """The summary, with ANSI codes for its styles."""
-        from rich.console import Console
-
-        from ifcanchor.report.terminal import print_summary
-
-        sink = io.TextIOWrapper(io.BytesIO(), self.encoding, errors="replace")
-        console = Console(file=sink, width=self.width, record=True, legacy_windows=False)
-        print_summary(results, console, lang, units)
-        return console.export_text(styles=True)
 
 
 @contextmanager

@@ -67,7 +67,7 @@ class Items:
         if nesting > MAX_NESTING:
             raise ShapeError(TOO_DEEP)
         pieces: list[Piece] = []
-        for item in attribute(representation, 3):
+        for item in representation[3]:
             pieces += self._item(item, nesting)
         if len(pieces) > _MAX_PIECES:
             raise ShapeError(TOO_MANY)

@@ -34,7 +34,7 @@ class Placements:
         self._parents.clear()
 
     def of(self, element: Entity) -> Affine:
-        placement = attribute(element, 5)
+        placement = element[5]
         place = IDENTITY if placement is None else self._resolve(placement, 0)
         return kernel.placement(element) if place is None else place
 

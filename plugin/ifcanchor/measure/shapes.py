@@ -221,12 +221,12 @@ class Shapes:
         return meshed
 
     def _pieces(self, element: Entity) -> list[Piece]:
-        definition = attribute(element, 6)
+        definition = element[6]
         if definition is None:
             return []
         others = []
         for representation in attribute(definition, 2):
-            name = (attribute(representation, 1) or "").lower()
+            name = (representation[1] or "").lower()
             if name == "body":
                 # A second body is another level of detail, and not more material.
                 if pieces := self._items.pieces(representation):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+from functools import lru_cache
 from math import isfinite
 from typing import Any
 
@@ -89,7 +90,7 @@ def anchor(rod: RodResult, lang: Lang) -> Json:
             }
             for load in verdict.loads
         ],
-        "checks": [_check(check) for check in verdict.checks],
+        "checks": list(map(_check, verdict.checks)),
         "messages": [_message(message, lang) for message in messages],
         "advice": [_advice(advice, lang) for advice in rod.advice or ()],
     }
@@ -127,6 +128,18 @@ def _plate(plate: Element, rod: RodResult) -> Json:
 
 
 def _check(check: Check) -> Json:
+    if check.case is None and check.level is None:
+        return _limit(check.mode, check.demand, check.capacity, check.clause, check.anchors)
+    return _entry(check)
+
+
+@lru_cache(maxsize=1024)
+def _limit(mode: Mode, demand: float | None, capacity: float, clause: str, anchors: int) -> Json:
+    """Like anchors meet their limits alike."""
+    return _entry(Check(mode, demand, capacity, clause, anchors=anchors))
+
+
+def _entry(check: Check) -> Json:
     mode, demand, capacity, clause, _, case, level, anchors, _ = check
     scale, utilisation = _SCALES[mode], check.utilisation
     return {
@@ -163,7 +176,8 @@ def _number(value: float | None, parts: float = 1e4) -> float | None:
 def _vector(vector: XYZ | None, parts: float) -> list[float] | None:
     if vector is None or not isfinite(sum(vector)):
         return None
-    return [round(part * parts) / parts for part in vector]
+    x, y, z = vector
+    return [round(x * parts) / parts, round(y * parts) / parts, round(z * parts) / parts]
 
 
 def _ratio(utilisation: float | None) -> float | None:

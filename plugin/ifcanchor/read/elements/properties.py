@@ -45,7 +45,7 @@ def plain_value(prop: Entity, dimension: Dimension | None, units: Units) -> Plai
     if factor is None:
         return value
     plain = value * factor / PLAIN[dimension]
-    small = dimension in _DEFAULT_UNITS and 0 < abs(plain) < _SUSPICIOUSLY_SMALL
+    small = 0 < abs(plain) < _SUSPICIOUSLY_SMALL and dimension in _DEFAULT_UNITS
     if small and unit is None and measure != "IfcMassMeasure" and units.is_undeclared(measure):
         read, meant = _DEFAULT_UNITS[dimension]
         raise AnchorError(KILO_MEANT(value=value, read=read, meant=meant))
@@ -61,6 +61,8 @@ def _nominal(prop: Entity) -> tuple[Entity | None, Entity | None]:
         value, unit = prop[2], getattr(prop[3], "Unit", None)
     else:
         raise AnchorError(NOT_SINGLE())
+    if unit is None and isinstance(value, entity_instance):
+        return value, None
     if isinstance(value, tuple) and len(value) < 2:
         value = value[0] if value else None
     if not (isinstance(value, _ENTITY_OR_NONE) and isinstance(unit, _ENTITY_OR_NONE)):

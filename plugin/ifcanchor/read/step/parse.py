@@ -112,7 +112,7 @@ class Parser:
     def _dropped(self, file: File) -> list[int]:
         index = self._index
         inner: File = getattr(file, "wrapped_data", file)
-        parsed = np.array(inner.entity_names(), dtype=np.int64)
+        parsed = inner.entity_names()
         if len(parsed) == index.present.sum():
             return []
         return list(np.flatnonzero(index.present & ~np.isin(index.numbers, parsed)).tolist())

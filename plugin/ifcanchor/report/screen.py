@@ -1,0 +1,29 @@
+"""Lays out a summary in one process for the terminal of another."""
+
+from __future__ import annotations
+
+import io
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from anchorcalc.messages import Lang
+    from ifcanchor.report.display import Units
+    from ifcanchor.results import Results
+
+
+class Screen(NamedTuple):
+    """What a worker must know to lay out text for the user's terminal."""
+
+    width: int
+    encoding: str
+
+    def summarise(self, results: Results, lang: Lang, units: Units) -> str:
+        """The summary, with ANSI codes for its styles."""
+        from rich.console import Console
+
+        from ifcanchor.report.terminal import print_summary
+
+        sink = io.TextIOWrapper(io.BytesIO(), self.encoding, errors="replace")
+        console = Console(file=sink, width=self.width, record=True, legacy_windows=False)
+        print_summary(results, console, lang, units)
+        return console.export_text(styles=True)
