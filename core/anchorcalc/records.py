@@ -69,6 +69,11 @@ class Rod(NamedTuple):
     #: How far below the face the steel starts, or the concrete starts to grip it.
     recess: MM = 0.0
 
+    @property
+    def lacks_its_end(self) -> bool:
+        """Whether no head or hook is known. Its depth is then taken for that of a bearing face."""
+        return self.end in ("plain", "given") and self.head_depth is None
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Anchor:

@@ -24,6 +24,8 @@ def specify(design: Design, rod: Rod, catalogue: Catalogue) -> Anchor:
     product = _named(catalogue.products, design.product, "Product", notes)
     if design.product is None:
         notes.append(NO_PRODUCT())
+    if product and product.kind == "headed" and design.head_thickness and rod.lacks_its_end:
+        rod = rod._replace(depth=rod.depth + design.head_thickness, head_depth=rod.depth)
     size = _size(design, rod, product, catalogue, notes) if product else None
     method = _method(design, product, size, notes) if product else None
     steel = _steel(design, product, catalogue, notes) if product else None

@@ -16,7 +16,6 @@ import shapely
 
 from anchorcalc import layout, parsing
 from anchorcalc.catalogue import Catalogue
-from anchorcalc.catalogue.entries import Kind
 from anchorcalc.checks import Verdict
 from anchorcalc.design import Design
 from anchorcalc.engine import verify
@@ -102,19 +101,13 @@ def _anchor(problem: Problem, catalogue: Catalogue) -> Anchor:
     fields = _keyed(problem.design, tuple(Design.model_fields), "")
     values = {name: _read(name, parsing.design_value, name, raw) for name, raw in fields.items()}
     design = validate(Design, values, "")
-    named = specify(design, Rod(None, 0.0, "given"), catalogue)
-    size, product = named.found_size, named.found_product
-    embedment = design.embedment or (size.embedment if size else 0.0)
-    if embedment is None:
-        raise AnchorError(NO_EMBEDMENT())
-    return specify(design, _rod(design, product.kind if product else None, embedment), catalogue)
-
-
-def _rod(design: Design, kind: Kind | None, embedment: MM) -> Rod:
-    """As a model would show it: a hook lies within the embedment, and a head below it."""
-    if kind == "headed" and design.head_thickness:
-        return Rod(None, embedment + design.head_thickness, "head", head_depth=embedment)
-    return Rod(None, embedment, "hook" if kind == "hooked" else "given")
+    depth = design.embedment
+    if depth is None:
+        size = specify(design, Rod(None, 0.0, "given"), catalogue).found_size
+        if size and size.embedment is None:
+            raise AnchorError(NO_EMBEDMENT())
+        depth = size.embedment if size else None
+    return specify(design, Rod(None, depth or 0.0, "given"), catalogue)
 
 
 def _positions(typed: Sequence[Sequence[Number]], diameter: MM) -> list[XY]:

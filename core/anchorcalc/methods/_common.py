@@ -83,6 +83,17 @@ def stand_off(anchor: Anchor, site: Site, load: Load, d: MM | None = None) -> It
         yield (GROUTED_GAP if grouted else OPEN_GAP)(gap=gap, limit=limit)
 
 
+def unseen_head(anchor: Anchor, site: Site, cover: MM) -> Iterable[Message]:
+    """Warns where a head of unknown thickness could take up the cover. None is thicker than d."""
+    spare = round(site.thickness - anchor.rod.depth - cover, 1)
+    if (
+        anchor.rod.lacks_its_end
+        and anchor.product.kind == "headed"
+        and 0 <= spare < anchor.diameter
+    ):
+        yield HEAD_UNSEEN(spare=spare)
+
+
 REQUIRED = Phrase("Least allowed", "規定値")
 EMBEDMENT = Phrase("Embedment", "埋込み長さ")
 EDGE_DISTANCE = Phrase("Edge distance", "へりあき")
@@ -94,6 +105,13 @@ NO_FIXED_EMBEDMENT = incomplete(
     "[products.{product}.sizes.{size}] in the project file.",
     ja="この設計法には製品の埋込み長さが必要です。プロジェクトファイルの "
     "[products.{product}.sizes.{size}] に embedment を追加してください。",
+)
+HEAD_UNSEEN = warning(
+    "head-thickness-unknown",
+    en="The cover at the far face suffices only if the head is no thicker than {spare:g} mm. "
+    "Model the head, or give HeadThickness.",
+    ja="裏面のかぶり厚さは、頭部の厚さが {spare:g} mm 以下の場合に限り足ります。"
+    "頭部をモデル化するか、HeadThickness を指定してください。",
 )
 OPEN_GAP = out_of_scope(
     "stand-off-not-covered",

@@ -15,6 +15,7 @@ from anchorcalc.methods._common import (
     at_least,
     fixed_embedment,
     given,
+    unseen_head,
 )
 from anchorcalc.records import Anchor
 from anchorcalc.site import Site
@@ -149,6 +150,7 @@ def cast_in_position(anchor: Anchor, site: Site, data: Approval, clause: str) ->
     found = given("t", round(min(t for t in covers if t is not None), 1), "mm", STEEL_COVER)
     cover = COVER_AGAINST_SOIL if anchor.design.against_soil else COVER
     yield at_least(Mode.COVER, clause, given("t,min", cover, "mm", REQUIRED), found)
+    yield from unseen_head(anchor, site, cover)
 
 
 def _make(anchor: Anchor) -> tuple[str | None, ...]:

@@ -211,7 +211,9 @@ def group_loads(site: Site, load: Load) -> GroupLoads:
 
 def effective_depth(anchor: Anchor) -> MM:
     """hef. A hook bears with its inner face (ACI 318-19, Fig. R2.1), a diameter above its end."""
-    bearing = anchor.rod.depth - anchor.diameter if anchor.rod.end == "hook" else math.inf
+    unseen = anchor.rod.lacks_its_end and anchor.found_product and anchor.product.kind == "hooked"
+    hooked = anchor.rod.end == "hook" or unseen
+    bearing = anchor.rod.depth - anchor.diameter if hooked else math.inf
     return max(min(anchor.embedment, bearing), 0.1)
 
 

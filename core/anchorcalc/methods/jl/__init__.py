@@ -7,7 +7,15 @@ from anchorcalc.checks import SHEAR_MODES, TENSION_MODES, Check, Mode, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase, info, warning
 from anchorcalc.methods import Findings, Method
-from anchorcalc.methods._common import EMBEDMENT, REQUIRED, at_least, given, resisted, stand_off
+from anchorcalc.methods._common import (
+    EMBEDMENT,
+    REQUIRED,
+    at_least,
+    given,
+    resisted,
+    stand_off,
+    unseen_head,
+)
 from anchorcalc.methods._cone45 import cone_area, edge_check, elliptical
 from anchorcalc.methods.jl import bolts, lifting
 from anchorcalc.methods.jl.ductility import ductility
@@ -50,6 +58,7 @@ def cover(anchor: Anchor, site: Site) -> Findings:
     soil = anchor.design.against_soil
     least = given("t,min", COVER_AGAINST_SOIL if soil else COVER, "mm", REQUIRED)
     yield at_least(Mode.COVER, _DETAILING, least, thinnest)
+    yield from unseen_head(anchor, site, least.value)
     if soil is None and COVER <= thinnest.value < COVER_AGAINST_SOIL:
         yield SOIL_UNSTATED(cover=thinnest.value, needed=COVER_AGAINST_SOIL)
 
