@@ -78,14 +78,11 @@ class Shared(NamedTuple):
     #: Each anchor's axial force. It is negative where a stand-off rod is in compression.
     axial: tuple[N, ...]
     compression: Compression | None = None
-    #: The highest pressure under the plate.
-    pressure: MPA = 0.0
 
 
 class _Axial(NamedTuple):
     forces: list[N]
     compression: Compression | None = None
-    peak_pressure: MPA = 0.0
     mean_pressure: MPA = 0.0
 
 
@@ -133,7 +130,7 @@ def share_load(
         Load(load.case, load.level, max(force, 0.0), *_polar(shear, noise), axial.compression)
         for force, shear in zip(forces, shears, strict=True)
     )
-    return Shared(loads, tuple(messages), forces, axial.compression, axial.peak_pressure)
+    return Shared(loads, tuple(messages), forces, axial.compression)
 
 
 def _moved(load: FaceLoad, to: XY) -> FaceLoad:
@@ -169,11 +166,9 @@ def _on_concrete(
     force, about_x, about_y = (-size * bed.modulus * m for m in times(state.contact, state.lift))
     if force <= noise:
         return _Axial(forces)
-    deepest = min(u0 + u1 * x + u2 * y for ring in bed.rings for (x, y), _ in ring.sides)
     return _Axial(
         forces,
         Compression(force, load.x + unit * about_x / force, load.y + unit * about_y / force),
-        peak_pressure=-deepest * size * bed.modulus / unit**2,
         mean_pressure=force / (state.contact[0] * unit**2),
     )
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from anchorcalc.catalogue import Catalogue
+from anchorcalc.catalogue.entries import series_of
 from anchorcalc.checks import Mode
 from anchorcalc.design import Concrete
 from anchorcalc.geometry.edges import distance_toward
@@ -78,7 +79,7 @@ def _search(trials: Trials, rod: RodResult, catalogue: Catalogue) -> Iterator[Ad
     if not steel and (length := _embedment(trials, anchor, site.thickness)) is not None:
         yield Advice("embedment", length, EMBEDMENT(value=length, now=anchor.embedment))
     sizes = [size.id for size in anchor.product.sizes.values() if size.area > anchor.size.area]
-    for size in (name for name in sizes if _series(name) == _series(anchor.size.id)):
+    for size in (name for name in sizes if series_of(name) == series_of(anchor.size.id)):
         if trials.passes(Change(design={"size": size})):
             yield Advice("size", size, SIZE(value=size))
             break
@@ -175,11 +176,6 @@ def _steps(start: int, most: int) -> Iterable[int]:
     while value < most:
         value = min(most, value + max(20, (value - start) // 2))
         yield value
-
-
-def _series(size: str) -> str:
-    """Such as "M" or "W": advice stays with one kind of thread."""
-    return size[0] if size[0].isalpha() else ""
 
 
 def _stronger_grades(anchor: Anchor, catalogue: Catalogue) -> Sequence[str]:

@@ -19,6 +19,7 @@ from anchorcalc.site import Site
 from anchorcalc.units import MM, MM2, XYZ
 from ifcanchor.read.records import Origin, PlateLoad
 
+SUMMARY_ORDER = (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE)
 _NONE: Mapping[str, Origin] = MappingProxyType({})
 
 
@@ -130,8 +131,7 @@ class Results:
     @property
     def summary(self) -> dict[Status, int]:
         counts = Counter(rod.status for rod in self.rods)
-        order = (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE)
-        return {status: counts[status] for status in order}
+        return {status: counts[status] for status in SUMMARY_ORDER}
 
     def exit_code(self, *, strict: bool = False) -> int:
         """1 for a FAIL, or if `strict` a warning; 3 for anything undecided; else 0."""

@@ -144,7 +144,6 @@ def test_compression_inside_the_kern_loads_no_anchor():
     shared = share(SQUARE, FOUR, tension=-90_000, moment_x=90_000 * 40)
     assert shared.axial == (0, 0, 0, 0)
     assert shared.compression == pytest.approx((90_000, 0, -40), abs=1e-2)
-    assert shared.pressure == pytest.approx(1 + 6 * 40 / 300)
 
 
 def test_torsion_acts_at_right_angles_to_the_radius():

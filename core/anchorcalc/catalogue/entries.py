@@ -47,6 +47,11 @@ class Steel(Entry):
         return self.model_copy(update={"fy": min(self.fy, self.fy_over_40)})
 
 
+def series_of(size: str) -> str:
+    """The kind of thread that a size's name shows: "M", "W", or nothing for inches."""
+    return size[:1] if size[:1].isalpha() else ""
+
+
 class Size(Thread):
     """A size of a product. One that is named after a thread inherits its diameter and area."""
 

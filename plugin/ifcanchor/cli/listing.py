@@ -7,7 +7,7 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from anchorcalc.catalogue import Catalogue
-from anchorcalc.catalogue.entries import Product
+from anchorcalc.catalogue.entries import Product, series_of
 from anchorcalc.messages import Lang, Phrase
 from anchorcalc.validation import one_of
 from ifcanchor.cli.console import standard_output
@@ -68,7 +68,7 @@ def _sizes(product: Product) -> str:
     """Each series by itself: metric, Whitworth, inch."""
     series: dict[str, list[str]] = {}
     for name in product.sizes:
-        series.setdefault(name[:1] if name[:1].isalpha() else "", []).append(name)
+        series.setdefault(series_of(name), []).append(name)
     return ", ".join(
         ", ".join(names) if len(names) <= _MOST_SIZES else f"{names[0]} … {names[-1]}"
         for _, names in sorted(series.items(), key=lambda item: (not item[0], item[0]))

@@ -11,9 +11,8 @@ from ifcanchor.report.display import CHECKER, Display, plain, rounded_ratio
 from ifcanchor.report.findings import model_problems
 from ifcanchor.report.json_report import FORMAT
 from ifcanchor.report.page import render_page
-from ifcanchor.results import Results
+from ifcanchor.results import SUMMARY_ORDER, Results
 
-_STATUSES = (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE)
 _KEYS = ("file", "status", "summary", "utilisation", "reports", "error")
 
 
@@ -59,7 +58,7 @@ def checked_entry(file: str, results: Results, reports: Mapping[str, str]) -> En
 
 
 def failed_entry(file: str, error: str) -> Entry:
-    return Entry(file, None, dict.fromkeys(_STATUSES, 0), None, {}, plain(error))
+    return Entry(file, None, dict.fromkeys(SUMMARY_ORDER, 0), None, {}, plain(error))
 
 
 def in_order(entries: Iterable[Entry]) -> list[Entry]:
@@ -73,7 +72,7 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
 
 
 def totals(entries: Sequence[Entry]) -> dict[Status, int]:
-    return {status: sum(entry.summary[status] for entry in entries) for status in _STATUSES}
+    return {status: sum(entry.summary[status] for entry in entries) for status in SUMMARY_ORDER}
 
 
 def render_index(entries: Iterable[Entry], lang: Lang = "en") -> dict[str, bytes]:
