@@ -5,12 +5,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 
 from anchorcalc.messages import AnchorError, Message
 from ifcanchor.read.lookup import find_entity
 from ifcanchor.read.records import Entity
-from ifcanchor.survey import NO_ANCHORS, PLATE_WITHOUT_ANCHORS, Survey
+from ifcanchor.survey import NO_ANCHORS, Survey
 
 
 class Remarks:
@@ -23,7 +23,7 @@ class Remarks:
             fixture.element.id(): self._carrier(fixture.element)
             for fixture in survey.inventory.fixtures()
         }
-        self._renewed = list(self._renewable())
+        self._renewed = self._renewable()
         # The panel has its own words for a model with no anchor.
         known = {NO_ANCHORS(), *self._renewed}
         self._lasting = [message for message in messages if message not in known]
@@ -56,7 +56,7 @@ class Remarks:
                 self._carriers[plate] = self._carrier(entity)
             else:
                 self._carriers.pop(plate, None)
-        self._renewed, self.refusal = list(self._renewable()), self._refusal()
+        self._renewed, self.refusal = self._renewable(), self._refusal()
 
     def _carrier(self, plate: Entity) -> int | None:
         crowd = self._survey.crowd
@@ -66,16 +66,9 @@ class Remarks:
     def _carried(self) -> set[int]:
         return {plate for plate, anchor in self._carriers.items() if anchor is not None}
 
-    def _renewable(self) -> Iterator[Message]:
-        inventory, scene = self._survey.inventory, self._survey.crowd.scene
-        yield from inventory.messages
-        unused = (source.inventory.unused_host_rules() for source in scene.sources)
-        yield from sorted(set.intersection(*unused), key=Message.text)
-        yield from scene.warnings()
-        yield from inventory.empty_assemblies(self._anchors)
-        for plate in sorted(self._carriers.keys() - self._carried()):
-            label = scene.part(self._survey.model.file.by_id(plate)).label
-            yield PLATE_WITHOUT_ANCHORS(plate=label)
+    def _renewable(self) -> list[Message]:
+        found = self._survey.remarks(self._anchors, self._carriers.keys() - self._carried())
+        return [message for message in found if message.template is not NO_ANCHORS]
 
     def _refusal(self) -> Message | None:
         try:

@@ -38,7 +38,8 @@ def check(
 
     if lang not in ("en", "ja"):
         raise ValueError(f'lang must be "en" or "ja", not {lang!r}')
-    others = [context] if isinstance(context, str | PathLike) else list(context)
+    single = isinstance(context, str | PathLike) or hasattr(context, "by_type")
+    others: list[Any] = [context] if single else list(context)
     survey = open_survey(
         open_model(model),
         beside=Path(model) if isinstance(model, str | PathLike) else None,

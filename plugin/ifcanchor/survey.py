@@ -91,6 +91,21 @@ class Survey:
     def rods(self, step_id: int) -> tuple[RodResult, ...]:
         return tuple(one.result for one in self._examined.get(step_id, ()))
 
+    def remarks(self, anchors: Collection[int], idle_plates: Iterable[int]) -> Iterator[Message]:
+        """What an edit can change of the messages about the whole model.
+
+        `anchors` are the elements that hold any, and `idle_plates` the loaded ones that have none.
+        """
+        yield from self.inventory.messages
+        unused = (source.inventory.unused_host_rules() for source in self._scene.sources)
+        yield from sorted(set.intersection(*unused), key=Message.text)
+        yield from self._scene.warnings()
+        if not anchors:
+            yield NO_ANCHORS()
+        yield from self.inventory.empty_assemblies(anchors)
+        for step_id in sorted(idle_plates):
+            yield PLATE_WITHOUT_ANCHORS(plate=self._scene.part(self._entity(step_id)).label)
+
     def matched_rows(self) -> set[int]:
         """The rows of the loads table that reach an anchor or a plate of this model."""
         self._finish_measuring()
@@ -202,6 +217,8 @@ class Survey:
                 yield 0.1
             for entity in source.inventory.grouts():
                 scene.add(scene.grout, source, entity)
+            for entity in source.inventory.services():
+                scene.add(scene.services, source, entity)
             for entity in source.inventory.metalwork():
                 scene.add(scene.metal, source, entity)
                 yield 0.3
@@ -282,6 +299,8 @@ class Survey:
             scene.add(scene.metal, scene.main, entity)
         if self.inventory.is_grout(entity):
             scene.add(scene.grout, scene.main, entity)
+        if self.inventory.is_service(entity):
+            scene.add(scene.services, scene.main, entity)
 
     def _reread_fixtures(self, step_ids: Collection[int]) -> None:
         before = {step_id: self._fixtures.pop(step_id, None) for step_id in step_ids}
@@ -314,21 +333,11 @@ class Survey:
                 self._scene.add(self._scene.metal, self._scene.main, entity)
 
     def _messages(self) -> Iterable[Message]:
-        sources = self._scene.sources
-        for source in sources:
+        for source in self._scene.sources:
             yield from source.model.messages
-        yield from self.inventory.messages
-        unused = set.intersection(*(source.inventory.unused_host_rules() for source in sources))
-        yield from sorted(unused, key=Message.text)
-        yield from self._scene.warnings()
         if self._measured:
-            anchor_ids = set(self._anchor_ids())
-            if not anchor_ids:
-                yield NO_ANCHORS()
-            yield from self.inventory.empty_assemblies(anchor_ids)
-            for step_id in sorted(self._fixtures.keys() - set(self._carried_fixtures())):
-                plate = self._scene.part(self._fixtures[step_id].element)
-                yield PLATE_WITHOUT_ANCHORS(plate=plate.label)
+            idle = self._fixtures.keys() - set(self._carried_fixtures())
+            yield from self.remarks(set(self._anchor_ids()), idle)
 
 
 def _lots(items: Sequence[_T]) -> Iterator[tuple[Sequence[_T], float]]:

@@ -33,3 +33,14 @@ def test_one_in_the_host_leaves_the_anchor_undecided(schema, keep_relation):
 @pytest.mark.parametrize("bottom", [0, 500], ids=["standing on it", "above it"])
 def test_one_outside_the_host_changes_nothing(bottom):
     assert unlinked(box((60, -200, bottom), (400, 200, 2000))).status == "PASS"
+
+
+def test_one_with_no_usable_body_may_be_anywhere():
+    sample = Sample()
+    opening = sample.opening(sample.concrete(block()), SHAFT)
+    put(sample)
+    file = sample.file()
+    file.remove(file.by_type("IfcRelVoidsElement")[0])
+    file.by_id(opening.step_id).Representation.Representations[0].Items[0].SweptArea = None
+    (rod,) = to_report(survey_of(file).run()).anchors
+    assert (rod.status, codes(rod, "error")) == ("INCOMPLETE", {"opening-lost"})

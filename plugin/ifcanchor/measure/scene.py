@@ -1,4 +1,4 @@
-"""The concrete, grout and metalwork of a model and its context, indexed by where they are."""
+"""The concrete, grout, metalwork and pipes of a model and its context, by where they are."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ from ifcanchor.measure.layers import finishes
 from ifcanchor.measure.mesh import ShapeError
 from ifcanchor.measure.shapes import TOUCH, Body, Shape, Shapes
 from ifcanchor.measure.space import Affine, sizes
-from ifcanchor.read.damage import stray_openings, touched_products
+from ifcanchor.read.damage import touched_products, voids
 from ifcanchor.read.elements.relations import text_at
+from ifcanchor.read.georeference import georeference
 from ifcanchor.read.inventory import Inventory
-from ifcanchor.read.lookup import entities
 from ifcanchor.read.records import Entity, Host, Model
 from ifcanchor.results import Element
 
@@ -36,16 +36,21 @@ class Source:
         self.inventory = inventory
         self.shapes = Shapes(model.file, inventory.length_scale)
         self.damage = touched_products(model)
-        voiding = (relation[4] for relation in model.file.by_type("IfcRelVoidsElement"))
         #: The elements that have openings. Asking each anchor for its own takes longer.
-        self.voided = {element.id() for element in entities(tuple(voiding))}
+        self.voided, unlinked = voids(model.file)
         #: Trial moves, on top of the placements in the file.
         self.moves: dict[int, Affine] = {}
         #: Openings that are linked to no element. Any concrete that they lie in may have lost them.
         self.strays = Index[Part]()
-        for opening in stray_openings(model.file):
-            if (part := Part(self, opening)).box:
+        #: About those of them of which not even the place is known.
+        self.lost_strays: list[Message] = []
+        for part in (Part(self, opening) for opening in unlinked):
+            if part.box:
                 self.strays.add(part, grown(part.box, -TOUCH))
+            elif part.fault or part.damage:
+                self.lost_strays.append(LOST_OPENING(opening=part.label))
+        #: Why its coordinates cannot be taken for those of the model that is checked.
+        self.displaced: Message | None = None
 
 
 class Part:
@@ -125,6 +130,7 @@ class Member(Part):
         if self.box and not self.damage and (strays := source.strays.overlapping(self.box)):
             first = min(stray.label for stray in strays)
             self.damage = STRAY_OPENING(opening=first, element=self.label)
+        self.damage = self.damage or source.displaced or next(iter(source.lost_strays), None)
 
     def _net(self, gross: Shape) -> Shape:
         net, layers = super()._net(gross), self.host.layers
@@ -172,10 +178,16 @@ class Scene:
         """The first model is the one that is checked. The others supply concrete and grout."""
         self.sources = [Source(number, *pair) for number, pair in enumerate(models)]
         self.main = self.sources[0]
+        own = georeference(self.main.model.file)
+        for source in self.sources[1:]:
+            theirs = georeference(source.model.file)
+            if own and theirs and not own.agrees_with(theirs):
+                source.displaced = DISPLACED(file=source.model.name or "IFC")
         self._merged = merged
         self._concrete = Index[Member]()
         self.grout = Index[Part]()
         self.metal = Index[Part]()
+        self.services = Index[Part]()
         self._members: dict[tuple[int, int], Member] = {}
         self._by_unit: dict[Hashable, list[Member]] = defaultdict(list)
         self._unplaced: list[Member] = []
@@ -210,6 +222,7 @@ class Scene:
         if part := self._parts.pop(step_id, None):
             self.metal.remove(part)
             self.grout.remove(part)
+            self.services.remove(part)
         if member := self._members.pop((0, step_id), None):
             self._concrete.remove(member)
             self.loosen(member)
@@ -262,8 +275,9 @@ class Scene:
         return self._unplaced
 
     def warnings(self) -> list[Message]:
-        """About the concrete whose geometry was needed and could not be used."""
-        return [LEFT_OUT(cause=m.fault) for m in self._members.values() if m.fault]
+        """About the concrete that was needed and could not be used, or that may be misplaced."""
+        displaced = [source.displaced for source in self.sources if source.displaced]
+        return displaced + [LEFT_OUT(cause=m.fault) for m in self._members.values() if m.fault]
 
 
 UNUSABLE = incomplete(
@@ -277,6 +291,20 @@ STRAY_OPENING = incomplete(
     "delete it, and export again.",
     ja="開口 {opening} はどの部材にも関連付けられていませんが、{element} の開口の可能性があります。"
     "関連付けるか削除して、書き出し直してください。",
+)
+LOST_OPENING = incomplete(
+    "opening-lost",
+    en="The opening {opening} is linked to no element and has no usable body, so any concrete may "
+    "have lost it. Mend it or delete it, and export again.",
+    ja="開口 {opening} は部材に関連付けられておらず形状も読めないため、どのコンクリートの開口か"
+    "不明です。直すか削除して、書き出し直してください。",
+)
+DISPLACED = incomplete(
+    "context-displaced",
+    en="The context model {file} has another origin or bearing on the map, so its concrete may be "
+    "elsewhere. Export both models in the same coordinates.",
+    ja="参照モデル {file} は地図上の原点か方位が異なるため、コンクリートの位置が合わない可能性が"
+    "あります。両方のモデルを同じ座標で書き出してください。",
 )
 LEFT_OUT = warning(
     "concrete-left-out",

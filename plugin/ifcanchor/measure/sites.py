@@ -22,6 +22,7 @@ from ifcanchor.measure.crowd import Crowd, Stand
 from ifcanchor.measure.ground import Seat, members_within, outline_for, strata_for
 from ifcanchor.measure.neighbours import MAX_GROUP, in_context, neighbours_of
 from ifcanchor.measure.scene import Member
+from ifcanchor.measure.services import intrusions
 from ifcanchor.measure.spots import BURIED, Spot, count_places
 from ifcanchor.read.records import Origin
 
@@ -42,7 +43,7 @@ class Sited(NamedTuple):
 
 
 def siting(crowd: Crowd, actions: Actions, spot: Spot) -> Staged[Sited]:
-    assert spot.rod and spot.entry
+    assert spot.rod and spot.entry and spot.point
     stand = crowd.stand(spot)
     anchor, seat, reach = stand.anchor, stand.seat, stand.anchor.reach
     thickness = spot.entry.thickness
@@ -61,7 +62,10 @@ def siting(crowd: Crowd, actions: Actions, spot: Spot) -> Staged[Sited]:
     # A cone spreads to 1.5 hef. A sheared anchor also relies on the concrete up to its edge.
     has_shear = any(load.shear for load in actions.on(spot).loads)
     sheared = bool(edges) and has_shear
-    radius = max(1.5 * depth + anchor.diameter / 2, edges[0].distance if sheared else 0.0)
+    cone = 1.5 * depth + anchor.diameter / 2
+    if crowd.scene.services:
+        notes += intrusions(crowd.scene, seat, spot.point, outline, depth, cone)
+    radius = max(cone, edges[0].distance if sheared else 0.0)
     members = members_within(seat, outline, radius, max(depth, min(thickness, radius) * sheared))
     members = members or [spot.entry.host]
     notes += _member_notes(crowd, spot, members, radius)

@@ -106,15 +106,15 @@ def lost_openings(file: File) -> dict[int, Message]:
     }
 
 
-def stray_openings(file: File) -> list[Entity]:
-    """The openings that no relation gives an element to cut."""
-    linked = {
-        opening.id()
-        for relation in file.by_type("IfcRelVoidsElement")
-        if _get(relation, "RelatingBuildingElement") is not None
-        for opening in entities(_get(relation, "RelatedOpeningElement"))
-    }
-    return [one for one in file.by_type("IfcFeatureElementSubtraction") if one.id() not in linked]
+def voids(file: File) -> tuple[set[int], list[Entity]]:
+    """The numbers of the elements that have openings, and the openings that are linked to none."""
+    voided, linked = set[int](), set[int]()
+    for relation in file.by_type("IfcRelVoidsElement"):
+        for element in entities(_get(relation, "RelatingBuildingElement")):
+            voided.add(element.id())
+            linked.update(one.id() for one in entities(_get(relation, "RelatedOpeningElement")))
+    openings = file.by_type("IfcFeatureElementSubtraction")
+    return voided, [opening for opening in openings if opening.id() not in linked]
 
 
 def cyclic_placements(file: File, limit: int) -> dict[int, Message]:

@@ -65,6 +65,10 @@ class Inventory:
         """The elements that could be a base plate or a steel rod."""
         return [self.traits[each].element for each in self._step_ids() if self._is_metal(each)]
 
+    def services(self) -> list[Entity]:
+        """Pipes, ducts, conduits and planned holes."""
+        return [self.traits[each].element for each in self._step_ids() if self._is_service(each)]
+
     def candidate(self, element: Entity) -> Candidate | None:
         return self._candidate(element.id()) if self._has(element) else None
 
@@ -79,6 +83,9 @@ class Inventory:
 
     def is_metalwork(self, element: Entity) -> bool:
         return self._has(element) and self._is_metal(element.id())
+
+    def is_service(self, element: Entity) -> bool:
+        return self._has(element) and self._is_service(element.id())
 
     def family(self, step_id: int) -> Iterable[int]:
         """The element and its parts, to any depth."""
@@ -159,6 +166,14 @@ class Inventory:
         made_of = traits.makeup.substances
         named = made_of <= {Substance.CONCRETE} and traits.named_substance is Substance.GROUT
         return (named or made_of == {Substance.GROUT}) and not self._host(step_id)
+
+    def _is_service(self, step_id: int) -> bool:
+        traits = self.traits[step_id]
+        if traits.role is Role.FITTING:
+            found = traits.element.is_a("IfcFlowSegment")
+        else:
+            found = traits.role is Role.MEMBER and traits.provides_for == "VOID"
+        return found and traits.has_body and not self._host(step_id)
 
     def _is_metal(self, step_id: int) -> bool:
         traits = self.traits[step_id]

@@ -73,11 +73,8 @@ class HostReader:
 
     def _stands_in(self, traits: Traits) -> bool:
         """Whether its body only stands for a planned hole, or for layers that have their own."""
-        element = traits.element
-        if element.is_a("IfcBuildingElementProxy"):
-            kinds = (getattr(element, "PredefinedType", None), traits.names.object_type)
-            if any(str(kind).upper().startswith("PROVISIONFOR") for kind in kinds):
-                return True
+        if traits.provides_for:
+            return True
         parts = map(self._traits.__getitem__, self._relations.parts(traits.step_id))
         return any(p.has_body and p.element.is_a("IfcBuildingElementPart") for p in parts)
 

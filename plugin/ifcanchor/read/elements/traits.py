@@ -29,6 +29,15 @@ class Traits(NamedTuple):
     has_body: bool
 
     @property
+    def provides_for(self) -> str | None:
+        """VOID or SPACE, if its body only marks out a planned hole or room."""
+        if self.element.is_a() == "IfcBuildingElementProxy":
+            for kind in (getattr(self.element, "PredefinedType", None), self.names.object_type):
+                if str(kind).upper().startswith("PROVISIONFOR"):
+                    return str(kind).upper().removeprefix("PROVISIONFOR") or "VOID"
+        return None
+
+    @property
     def named_substance(self) -> Substance:
         """What its names say that it is made of. A "concrete anchor" is not concrete."""
         found = substance_of(filter(None, self.names))

@@ -1,0 +1,70 @@
+"""Pipes, ducts and planned holes for which no concrete has been cut away."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import shapely
+
+from anchorcalc.geometry.index import around
+from anchorcalc.geometry.outline import Outline
+from anchorcalc.messages import Message, incomplete, warning
+from anchorcalc.units import MM, XYZ
+from ifcanchor.measure.faces import SKIN, Slicer
+from ifcanchor.measure.ground import Seat
+from ifcanchor.measure.mesh import ShapeError
+from ifcanchor.measure.scene import Part, Scene
+from ifcanchor.measure.space import joined, sizes
+
+#: An electrical conduit is no thicker.
+_CONDUIT: MM = 50.0
+#: A round opening is drawn with flat sides, which leave slivers of concrete in its pipe.
+_SLIVER: MM = 2.0
+
+
+def intrusions(
+    scene: Scene, seat: Seat, point: XYZ, outline: Outline, depth: MM, radius: MM
+) -> Iterator[Message]:
+    """About those within `radius` of a rod, in the concrete that it counts down to `depth`."""
+    for part in sorted(scene.services.overlapping(around(point, radius + depth)), key=_key):
+        try:
+            if part.body is None:
+                yield SERVICE_UNSEEN(element=part.label)
+            elif _intrudes(Slicer(part.body, seat.ground.plane), seat, outline, depth, radius):
+                width = min(sizes(joined(solid.bounds for solid in part.body.shape.solids)))
+                yield (PIPE_IN_CONE if width > _CONDUIT else CONDUIT_IN_CONE)(element=part.label)
+        except ShapeError:
+            yield SERVICE_UNSEEN(element=part.label)
+
+
+def _intrudes(slicer: Slicer, seat: Seat, outline: Outline, depth: MM, radius: MM) -> bool:
+    top, bottom = max(slicer.depths[0], SKIN), min(slicer.depths[1], depth)
+    if bottom - top < _SLIVER:
+        return False
+    disc = shapely.Point(seat.x, seat.y).buffer(radius)
+    return slicer.plan(top, bottom).intersects(outline.clip(disc, seat.x, seat.y).buffer(-_SLIVER))
+
+
+def _key(part: Part) -> tuple[int, int]:
+    return part.key
+
+
+PIPE_IN_CONE = incomplete(
+    "service-in-cone",
+    en="{element} runs through the concrete that the anchor relies on, but no opening is cut for "
+    "it. Cut one, or move the two apart.",
+    ja="{element} がアンカーの影響範囲のコンクリートを通っていますが、開口がありません。"
+    "開口を設けるか、両者を離してください。",
+)
+CONDUIT_IN_CONE = warning(
+    "conduit-in-cone",
+    en="{element} runs through the concrete that the anchor relies on. It is thin, and is counted "
+    "as concrete. Cut an opening for it to have its effect checked.",
+    ja="{element} がアンカーの影響範囲のコンクリートを通っています。細いためコンクリートとして"
+    "算入しました。影響を検討するには開口を設けてください。",
+)
+SERVICE_UNSEEN = warning(
+    "service-unmeasured",
+    en="{element} nearby cannot be measured. Make sure that it keeps clear of the anchor's cone.",
+    ja="近くの {element} を計測できません。アンカーのコーンにかからないことを確認してください。",
+)
