@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import bpy
 
-from ifcanchor.inputs import open_survey
+from ifcanchor.inputs import PROJECT_FILE, open_survey
 from ifcanchor.read.files import Stamp, stamp
-from ifcanchor.read.project import PROJECT_FILE, Project, load_project
+from ifcanchor.read.project import Project, load_project
 from ifcanchor.read.records import Model
 from ifcanchor.survey import Survey
 

@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from ifcanchor.read.project import PROJECT_FILE, load_project
-
 if TYPE_CHECKING:
     from ifcanchor.read.records import File, Model
     from ifcanchor.survey import Survey
+
+PROJECT_FILE = "ifcanchor.toml"
 
 
 class InputFiles(NamedTuple):
@@ -29,11 +29,15 @@ def input_files(
     """
     if config is None and beside is not None and (beside.parent / PROJECT_FILE).is_file():
         config = beside.parent / PROJECT_FILE
-    project = load_project(config)
-    models = {path.resolve(): path for path in (*project.context, *context)}
+    if config is not None:
+        from ifcanchor.read.project import load_project
+
+        project = load_project(config)
+        loads, context = loads or project.loads, (*project.context, *context)
+    models = {path.resolve(): path for path in context}
     if beside is not None:
         models.pop(beside.resolve(), None)
-    return InputFiles(config, loads or project.loads, tuple(models.values()))
+    return InputFiles(config, loads, tuple(models.values()))
 
 
 def survey_from(
@@ -50,6 +54,7 @@ def survey_from(
     `opened` are further context models. See `Survey` for `shared_table`.
     """
     from ifcanchor.read.loads_table import read_loads
+    from ifcanchor.read.project import load_project
     from ifcanchor.survey import Survey
 
     table = read_loads(loads) if loads else None

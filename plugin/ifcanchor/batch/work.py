@@ -4,9 +4,15 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ifcanchor.batch.jobs import MODEL, Inputs, Job, Outcome
+
+if TYPE_CHECKING:
+    from ifcanchor.read.source import Source
 
 #: About how much of a job's time is over when the outputs are begun.
 _SURVEY_SHARE = 0.8
@@ -23,17 +29,14 @@ def resolve_inputs(folder: Path, given: Inputs) -> Iterator[Inputs]:
 
 def check_model(job: Job) -> Iterator[float | tuple[str, bytes] | Outcome]:
     """Progress from 0 to 1, then each output as it is made, then the outcome without them."""
+    source = _open(job)
+
     from ifcanchor.advice import advise_worst
     from ifcanchor.inputs import survey_from
-    from ifcanchor.read.source import open_source
     from ifcanchor.report.formats import render
     from ifcanchor.write.splice import checked_bytes
 
-    if _held:
-        _held.clear()
-        gc.collect()
     lang, strict, _, summarise = job.settings
-    source = open_source(job.model)
     survey = survey_from(source.model, *job.inputs, shared_table=not summarise)
     shown = 0.0
     for done in survey.steps():
@@ -57,3 +60,22 @@ def check_model(job: Job) -> Iterator[float | tuple[str, bytes] | Outcome]:
         entry = checked_entry(job.name, results, reports)
         matched = frozenset(survey.matched_rows())
         yield Outcome(code, entry=entry, anchors=len(results.rods), matched=matched)
+
+
+def _open(job: Job) -> Source:
+    """The rest of the program is loaded while the parser runs. If that fails, it fails again."""
+    from ifcanchor.read.source import open_source
+
+    if _held:
+        _held.clear()
+        gc.collect()
+    with ThreadPoolExecutor(1) as thread:
+        return open_source(job.model, on_parse=lambda: thread.submit(_load_the_rest))
+
+
+def _load_the_rest() -> None:
+    from anchorcalc.catalogue import built_in
+
+    built_in()
+    for module in ("survey", "advice", "write.splice", "report.terminal"):
+        import_module(f"ifcanchor.{module}")

@@ -37,7 +37,6 @@ from ifcanchor.read.user.toml_text import parse_toml
 _T = TypeVar("_T")
 _Model = TypeVar("_Model", bound=BaseModel)
 
-PROJECT_FILE = "ifcanchor.toml"
 MAX_MEGABYTES = 16
 _CHOICES = {"joints": ("merged", "free"), "units": ("si", "inch-pound")}
 _RULES = ("hosts", "anchors", "fixtures")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -45,17 +46,20 @@ class Source:
     earlier: Earlier
 
 
-def open_source(path: Path | str, *, keep_results: bool = False) -> Source:
+def open_source(
+    path: Path | str, *, keep_results: bool = False, on_parse: Callable[[], object] = lambda: None
+) -> Source:
     """Reads an .ifc or .ifczip file. Raises `AnchorError` if it cannot be used.
 
     The results of an earlier run are left out of the model, unless `keep_results` is set.
+    `on_parse` is called whenever the parser starts, during which Python has nothing to do.
     """
     path = Path(path)
     data = read_file(path)
     container = unpack(data, path.name)
     scanned = scan(container.text, path.name)
     index = Index(scanned)
-    parser = Parser(scanned, index, path.name)
+    parser = Parser(scanned, index, path.name, on_parse)
     earlier = find_earlier(index, parser.unsure())
     highest = _highest(index, earlier)
     if highest > MAX_NUMBER:

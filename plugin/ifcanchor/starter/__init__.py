@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from anchorcalc.messages import AnchorError, Lang, bad_input
-from ifcanchor.read.project import PROJECT_FILE, Project, Rule
+from ifcanchor.inputs import PROJECT_FILE
+from ifcanchor.read.project import Project, Rule
 from ifcanchor.read.records import Evidence, Model, Origin
 from ifcanchor.read.source import open_source
 from ifcanchor.read.user.selectors import parse_selector

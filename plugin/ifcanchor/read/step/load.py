@@ -1,7 +1,7 @@
 """Hands a text to IfcOpenShell."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import ifcopenshell
@@ -9,11 +9,12 @@ import ifcopenshell
 from ifcanchor.read.records import File
 
 
-def load(pieces: Sequence[bytes | memoryview]) -> tuple[File, str]:
+def load(pieces: Sequence[bytes | memoryview], on_parse: Callable[[], object]) -> tuple[File, str]:
     """The model of an ASCII text, and what the parser logged about it.
 
     IfcOpenShell reads a file in about half the time that it takes over a string, and with no
     copies. Linux has files that are only in memory, and that leave nothing behind in a crash.
+    The parser lets other threads run, and `on_parse` is called just before it starts.
     """
     if hasattr(os, "memfd_create"):
         with (
@@ -23,7 +24,10 @@ def load(pieces: Sequence[bytes | memoryview]) -> tuple[File, str]:
             stream.writelines(pieces)
             stream.flush()
             ifcopenshell.get_log()
+            on_parse()
             file = ifcopenshell.open(f"/proc/self/fd/{stream.fileno()}", ".ifc")
             return file, ifcopenshell.get_log()
+    text = b"".join(pieces).decode("ascii")
     ifcopenshell.get_log()
-    return ifcopenshell.file.from_string(b"".join(pieces).decode("ascii")), ifcopenshell.get_log()
+    on_parse()
+    return ifcopenshell.file.from_string(text), ifcopenshell.get_log()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 import ifcopenshell
 import numpy as np
@@ -49,8 +50,8 @@ _DEFINING = (b"IFCRELVOIDS", b"IFCRELDEFINES", b"IFCRELASSOCIATESMATERIAL", b"IF
 class Parser:
     """Takes out of the copy what IfcOpenShell must not see, parses it, and lists the damage."""
 
-    def __init__(self, scan: Scan, index: Index, name: str) -> None:
-        self._index, self._name = index, name
+    def __init__(self, scan: Scan, index: Index, name: str, on_parse: Callable[[], object]) -> None:
+        self._index, self._name, self._on_parse = index, name, on_parse
         self._schema = schemas.schema_for(scan.schema, name)
         self._header = _HEADER.format(schema=self._schema)
         self._twins = np.flatnonzero(index.rows(index.numbers) != np.arange(len(index.numbers)))
@@ -103,7 +104,7 @@ class Parser:
         # An entity with the highest number, removed at once, moves the file's counter up.
         last = b"#%d=IFCCARTESIANPOINT((0.,0.));ENDSEC;END-ISO-10303-21;" % (highest + 1)
         try:
-            file, log = load([*pieces, text[at:], last])
+            file, log = load([*pieces, text[at:], last], self._on_parse)
             file.remove(file.by_id(highest + 1))
         except (RuntimeError, ifcopenshell.Error) as error:
             raise AnchorError(UNPARSED(file=self._name, reason=str(error))) from error
