@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from enum import StrEnum
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from anchorcalc.messages import Message, Phrase, Status
 from anchorcalc.records import Level, Load
@@ -90,7 +91,7 @@ def figure(value: float) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-class Step(NamedTuple):
+class Step(Struct, frozen=True):
     """One line of a calculation: symbol = formula = numbers = value.
 
     >>> line = step("Ac", "π·{le}·({le} + {d})", 58904.9, "mm²", le=125, d=25)
@@ -134,7 +135,7 @@ def step(
     return Step(symbol, pattern, value, unit, variables, note, clause)
 
 
-class Check(NamedTuple):
+class Check(Struct, frozen=True):
     """A demand against a capacity, in `mode.unit`.
 
     For a detailing rule, the demand is the least value allowed and the capacity the value found.
@@ -173,7 +174,7 @@ class Check(NamedTuple):
         return None if utilisation is None else utilisation <= MET
 
 
-class Verdict(NamedTuple):
+class Verdict(Struct, frozen=True):
     """All that was found for one rod."""
 
     status: Status

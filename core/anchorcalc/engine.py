@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import ParamSpec, TypeVar
 
+from msgspec import structs
+
 from anchorcalc.checks import SHEAR_MODES, TENSION_MODES, Check, Verdict, conclude
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, MissingError, incomplete, out_of_scope
@@ -106,10 +108,9 @@ def _check_case(
         checks += _run(notes, method.interaction, anchor, site, load, checks)
     yield
     case, level = load.case, load.level
-    return [
-        Check(mode, None if case is None else demand, capacity, clause, steps, case, level, n, area)
-        for mode, demand, capacity, clause, steps, _, _, n, area in checks
-    ]
+    if case is None:
+        return [structs.replace(check, demand=None, case=None, level=level) for check in checks]
+    return [structs.replace(check, case=case, level=level) for check in checks]
 
 
 def _run(

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
+from msgspec import Struct
+
 from anchorcalc.design import Design, Strict
 from anchorcalc.messages import Message, MissingError, Phrase, incomplete
 from anchorcalc.units import MM, XY, N
@@ -37,7 +39,7 @@ class Compression(NamedTuple):
     y: MM
 
 
-class Load(NamedTuple):
+class Load(Struct, frozen=True):
     """One load case on one rod. Tension and shear are never negative.
 
     `direction` is the shear's unit vector in the face's plane, or `None` if unknown.
@@ -52,7 +54,7 @@ class Load(NamedTuple):
     compression: Compression | None = None
 
 
-class Rod(NamedTuple):
+class Rod(Struct, frozen=True):
     """A rod as measured or typed. Depths run from the concrete's face, along the axis."""
 
     diameter: MM | None

@@ -11,6 +11,8 @@ from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from msgspec import Struct
+
 from anchorcalc.design import Concrete
 from anchorcalc.geometry.edges import Edge, edges_around
 from anchorcalc.geometry.outline import Outline
@@ -19,7 +21,7 @@ from anchorcalc.records import Anchor, Load
 from anchorcalc.units import MM, MM3, MPA
 
 
-class Neighbour(NamedTuple):
+class Neighbour(Struct, frozen=True):
     """Another anchor in the same face."""
 
     distance: MM
@@ -93,7 +95,10 @@ class Site:
 
     def share_memo(self, memos: dict[Hashable, dict[Hashable, Any]]) -> None:
         """Lets it use what was worked out on the sites that differ from it only in their loads."""
-        neighbours = [(n[:4], n.group is None, n.group == self.group) for n in self.neighbours]
+        neighbours = [
+            (n.x, n.y, n.distance, n.anchor, n.group is None, n.group == self.group)
+            for n in self.neighbours
+        ]
         key = (self.group is None, _FIXED(self), *neighbours)
         object.__setattr__(self, "memo", memos.setdefault(key, self.memo))
 

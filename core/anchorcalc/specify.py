@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import TypeVar
 
+from msgspec import structs
+
 from anchorcalc.catalogue import Catalogue, Names, name_key
 from anchorcalc.catalogue.entries import Kind, Product, Size, Steel
 from anchorcalc.design import Design
@@ -25,7 +27,7 @@ def specify(design: Design, rod: Rod, catalogue: Catalogue) -> Anchor:
     if design.product is None:
         notes.append(NO_PRODUCT())
     if product and product.kind == "headed" and design.head_thickness and rod.lacks_its_end:
-        rod = rod._replace(depth=rod.depth + design.head_thickness, head_depth=rod.depth)
+        rod = structs.replace(rod, depth=rod.depth + design.head_thickness, head_depth=rod.depth)
     size = _size(design, rod, product, catalogue, notes) if product else None
     method = _method(design, product, size, notes) if product else None
     steel = _steel(design, product, catalogue, notes) if product else None

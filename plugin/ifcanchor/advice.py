@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from msgspec import structs
+
 from anchorcalc.catalogue import Catalogue
 from anchorcalc.catalogue.entries import series_of
 from anchorcalc.checks import Mode
@@ -41,7 +43,7 @@ def advise_worst(survey: Survey, results: Results) -> Results:
         key = (Trials(survey, rod).elements if rod.site else id(rod), rod.anchor)
         if key not in by_group:
             by_group[key] = advise(survey, rod).advice
-        advised[id(rod)] = rod._replace(advice=by_group[key])
+        advised[id(rod)] = structs.replace(rod, advice=by_group[key])
     return replace(results, rods=tuple([advised.get(id(rod), rod) for rod in results.rods]))
 
 
@@ -60,7 +62,7 @@ def advise(
         return rod
     tried = trials(survey, rod)
     found = _search(tried, rod, survey.project.catalogue)
-    return rod._replace(advice=tuple(_with_others(advice, tried) for advice in found))
+    return structs.replace(rod, advice=tuple(_with_others(advice, tried) for advice in found))
 
 
 def _with_others(advice: Advice, trials: Trials) -> Advice:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from msgspec import Struct, structs
 
 from anchorcalc.checks import Mode, Verdict, conclude
 from anchorcalc.engine import verifying
@@ -22,7 +22,7 @@ from ifcanchor.measure.spots import Spot
 from ifcanchor.results import Geometry, RodResult
 
 
-class Examined(NamedTuple):
+class Examined(Struct, frozen=True):
     result: RodResult
     #: How far away concrete can affect it, and how far away another anchor can.
     reach: MM = 0.0
@@ -48,7 +48,7 @@ def examining(crowd: Crowd, actions: Actions, spot: Spot, number: int) -> Staged
         sited = yield from siting(crowd, actions, spot)
     except ShapeError as error:
         notes.append(UNUSABLE(element=entry.host.label, cause=error.message))
-        return _unmeasured(spot, number, notes)._replace(reach=10 * spot.rod.depth)
+        return structs.replace(_unmeasured(spot, number, notes), reach=10 * spot.rod.depth)
 
     anchor, site, plate = stand.anchor, sited.site, stand.pierced.part if stand.pierced else None
     yield

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+
 from anchorcalc.checks import Verdict
 from anchorcalc.design import Design
 from anchorcalc.messages import Message, Status
@@ -23,7 +25,7 @@ SUMMARY_ORDER = (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOP
 _NONE: Mapping[str, Origin] = MappingProxyType({})
 
 
-class Element(NamedTuple):
+class Element(Struct, frozen=True):
     """An IFC element, by name."""
 
     #: Its number in the file, which is unique even where GlobalIds are not.
@@ -46,7 +48,7 @@ class Frame(NamedTuple):
         return (o[0] + x * u[0] + y * v[0], o[1] + x * u[1] + y * v[1], o[2] + x * u[2] + y * v[2])
 
 
-class Geometry(NamedTuple):
+class Geometry(Struct, frozen=True):
     """What was measured. `None` is unknown, or for an edge or neighbour, too far to matter."""
 
     host: Element | None = None
@@ -76,7 +78,7 @@ class Advice(NamedTuple):
     elements: tuple[int, ...] = ()
 
 
-class RodResult(NamedTuple):
+class RodResult(Struct, frozen=True):
     element: Element
     #: Counts from 1 within the element.
     rod: int

@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
+from msgspec import structs
+
 from anchorcalc.geometry.index import grown
 from anchorcalc.messages import Status
 from anchorcalc.units import MM, XYZ
@@ -131,7 +133,9 @@ class Trials:
         if change.embedment and candidate.design.embedment is not None:
             update["embedment"] = change.embedment
         if update:
-            candidate = candidate._replace(design=candidate.design.model_copy(update=update))
+            candidate = structs.replace(
+                candidate, design=candidate.design.model_copy(update=update)
+            )
         if change.move:
             return locate(self._crowd.scene, candidate, _moved(spots[0].part, change))
         result = [replace(spot, candidate=candidate) for spot in spots]

@@ -8,6 +8,7 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from msgspec import structs
 from pytest import approx
 from shapely import affinity
 
@@ -56,7 +57,7 @@ class Scene(NamedTuple):
         letters = self.groups or "a" * len(self.points)
         groups = {p: g.strip("-") or None for p, g in zip(self.points, letters, strict=True)}
         for site, cases in zip(sites, loads, strict=True):
-            neighbours = tuple(n._replace(group=groups[n.x, n.y]) for n in site.neighbours)
+            neighbours = tuple(structs.replace(n, group=groups[n.x, n.y]) for n in site.neighbours)
             yield anchor, replace(site, group=groups[site.x, site.y], neighbours=neighbours), cases
 
     def verdicts(self):
@@ -252,7 +253,7 @@ class TestBothCodes:
             anchor, memos = anchor_of(method, product, 300), {}
             for loads in cases:
                 for _, site, own in scene._replace(loads=loads).sites():
-                    neighbours = tuple(n._replace(anchor=anchor) for n in site.neighbours)
+                    neighbours = tuple(structs.replace(n, anchor=anchor) for n in site.neighbours)
                     alone, like = (
                         replace(site, outline=HALF_OUTLINE, neighbours=neighbours) for _ in "ab"
                     )
@@ -264,7 +265,7 @@ class TestBothCodes:
         anchor, site, loads = next(Scene(method, WIDE, [(0, 0), (100, 0)]).sites())
 
         def with_mate(**changes):
-            mate = site.neighbours[0]._replace(anchor=anchor_of(method, **changes))
+            mate = structs.replace(site.neighbours[0], anchor=anchor_of(method, **changes))
             return verify(anchor, replace(site, neighbours=(mate,)), loads)
 
         assert codes(with_mate(size="M20"), "error") == {"group-mixed"}

@@ -86,7 +86,7 @@ def test_staggered_anchors_never_count_side_face_twice(x, y, group):
     union = np.max(heights, axis=0).sum() * 0.1
     pairs = [(first, second), (second, first)]
     if group == "a":
-        pairs = [(p, q) for p, q in pairs if shear(EDGE, p, q).toward == 2] or pairs
+        pairs = [(p, q) for p, q in pairs if shear(EDGE, p, q)[0] == 2] or pairs
     assert sum(area(EDGE, *pair) for pair in pairs) <= union * 1.002
 
 
@@ -112,22 +112,22 @@ def test_shear_with_a_direction_is_resolved_at_the_edge(direction, expected):
 
 def test_the_front_row_carries_its_whole_groups_shear():
     pins = [Pin(x, y, "g", shear=1000) for x in (0, -300, -600) for y in (0, 300)]
-    assert shear(EDGE, *pins).toward == close(3000)
+    assert shear(EDGE, *pins)[0] == close(3000)
 
 
 def test_ungrouped_anchors_whose_cones_overlap_count_as_a_group():
-    assert shear(EDGE, Pin(shear=1000), Pin(-200, shear=3000)).toward == close(4000)
+    assert shear(EDGE, Pin(shear=1000), Pin(-200, shear=3000))[0] == close(4000)
 
 
 def test_ungrouped_anchors_whose_cones_are_apart_carry_their_own_shear():
-    assert shear(EDGE, Pin(shear=1000), Pin(-220, shear=3000)).toward == close(1000)
+    assert shear(EDGE, Pin(shear=1000), Pin(-220, shear=3000))[0] == close(1000)
 
 
 def test_another_groups_shear_is_not_carried():
-    assert shear(EDGE, Pin(0, 0, "a", shear=1000), Pin(-150, 0, "b", shear=3000)).toward == 1000
+    assert shear(EDGE, Pin(0, 0, "a", shear=1000), Pin(-150, 0, "b", shear=3000))[0] == 1000
 
 
 def test_a_mate_beside_an_opening_does_not_relieve_the_anchor_before_it():
     region = OPEN - box(100, -100, 500, 100)
     pins = [Pin(0, 0, "g", shear=1000), Pin(50, 400, "g", shear=1000)]
-    assert shear(region, *pins).toward == close(2000)
+    assert shear(region, *pins)[0] == close(2000)

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import astuple
 
 from anchorcalc.messages import AnchorError
 from ifcanchor.read.loads_table import read_loads
@@ -150,7 +151,7 @@ def test_a_workbook_with_a_sheet_each_for_anchors_and_plates(saved):
     anchors = [["Loads"], [], ["Tag", "Case", "Level", "Tension [N]"], [123456, 1, "short", 1.25]]
     plates = [["Name", "Level", "Fz"], ["P1", "終局", "２"]]
     rows = read_loads(saved("x.xlsx", workbook(anchors, [["notes"]], plates))).rows
-    assert [(row.identifier, *row.statement[:3]) for row in rows] == [
+    assert [(row.identifier, *astuple(row.statement)[:3]) for row in rows] == [
         ("123456", "load", "1", {"level": "short", "tension": 1.25}),
         ("P1", "fixture", "default", {"level": "ultimate", "fz": 2000}),
     ]

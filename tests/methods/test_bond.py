@@ -2,6 +2,7 @@ import math
 
 import pytest
 import shapely
+from msgspec.structs import astuple
 from pytest import approx
 
 from anchorcalc.catalogue import built_in
@@ -111,7 +112,7 @@ def test_the_foundations_width_where_two_strips_meet(at, width):
 
 def test_away_from_the_corner_the_foundation_must_be_wider():
     verdict = modelled([(800, 75), (900, 75)], l_corner(150), hardware="PBH-63")
-    assert check(verdict, "min-thickness")[1:3] == (160, 150)
+    assert astuple(check(verdict, "min-thickness"))[1:3] == (160, 150)
 
 
 @pytest.mark.parametrize(

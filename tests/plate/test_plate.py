@@ -6,6 +6,7 @@ import pytest
 import shapely
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
+from msgspec.structs import astuple
 from shapely import affinity
 
 from anchorcalc.messages import Status
@@ -180,7 +181,7 @@ def test_a_load_that_cannot_be_carried_fails(bearing, anchors, load, code):
 def test_one_anchor_a_hair_off_centre_carries_the_load(bearing):
     shared = share(bearing, ONE, at=(0.05, 0), tension=1000, shear_y=1000)
     assert not problems(shared)
-    assert shared.loads[0][2:4] == pytest.approx((1000, 1000), rel=1e-3)
+    assert astuple(shared.loads[0])[2:4] == pytest.approx((1000, 1000), rel=1e-3)
 
 
 def test_high_pressure_warns():

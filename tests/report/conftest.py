@@ -3,6 +3,7 @@
 from types import SimpleNamespace
 
 import pytest
+from msgspec import structs
 
 from anchorcalc.catalogue import built_in
 from anchorcalc.checks import conclude
@@ -104,7 +105,7 @@ def hold_down(name, number):
         grade="SS400",
         hardware="HDA-35",
     )
-    return rod._replace(advice=(Advice("embedment", 504.0, DEEPER(le=504.0)),))
+    return structs.replace(rod, advice=(Advice("embedment", 504.0, DEEPER(le=504.0)),))
 
 
 def column_base(name, number):
@@ -125,7 +126,7 @@ def column_base(name, number):
         Origin("property", "Fixture_Load"),
     )
     plate = element(888_888, "Base plate", "IfcPlate")
-    return [rod._replace(plate=plate, plate_loads=(load,)) for rod in rods]
+    return [structs.replace(rod, plate=plate, plate_loads=(load,)) for rod in rods]
 
 
 def hostless(name, number):
@@ -149,7 +150,7 @@ def mixed_job():
         *placed("A1", 1),
         hold_down("HD1", 2),
         hold_down("HD2", 3),
-        placed("A2", 4, tension=90_000.0)[0]._replace(advice=()),
+        structs.replace(placed("A2", 4, tension=90_000.0)[0], advice=()),
         *placed("A3", 5, tension=None),
         hostless("A4", 6),
         *placed("A5", 7, seismic=True),

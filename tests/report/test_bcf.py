@@ -3,6 +3,7 @@ import zlib
 
 import numpy as np
 import pytest
+from msgspec import structs
 
 from anchorcalc.checks import conclude
 from anchorcalc.messages import failure
@@ -59,7 +60,9 @@ def test_a_group_has_one_topic_that_selects_it_from_close_by(make, topics):
 def test_a_topic_keeps_its_id_when_all_else_changes(make, topics):
     first, second = make.placed("A", 5, at=PAIR, tension=9e4)
     [(before, _)] = topics(make.tree(first, second))
-    mended = make.placed("B", 5, at=PAIR)[0]._replace(element=first.element._replace(step_id=77))
+    mended = structs.replace(
+        make.placed("B", 5, at=PAIR)[0], element=structs.replace(first.element, step_id=77)
+    )
     after = topics(make.tree(make.hold_down("HD", 1), second, mended, file="renamed.ifc"))
     assert [topic.title for topic, _ in after if topic.guid == before.guid] == [before.title]
 
@@ -75,7 +78,7 @@ def test_the_picture_shows_the_share_to_scale(make, topics):
 
 def test_an_anchor_that_fails_with_no_host_has_a_topic(make, topics):
     wrong = failure("test-wrong", en="It is wrong.", ja="誤りです。")
-    rod = make.hostless("A", 1)._replace(verdict=conclude((), (wrong(),)))
+    rod = structs.replace(make.hostless("A", 1), verdict=conclude((), (wrong(),)))
     [(topic, view)] = topics(make.tree(rod))
     assert "It is wrong." in topic.description
     assert view.snapshot.startswith(b"\x89PNG")

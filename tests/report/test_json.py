@@ -4,6 +4,7 @@ import math
 import numpy as np
 import pydantic
 import pytest
+from msgspec import structs
 
 from anchorcalc.checks import Check, Mode, conclude
 from ifcanchor.report.formats import render
@@ -18,7 +19,7 @@ def load(results, **options):
 
 
 def with_check(rod, demand, capacity):
-    return rod._replace(verdict=conclude((Check(Mode.CONE, demand, capacity, "(1)"),), ()))
+    return structs.replace(rod, verdict=conclude((Check(Mode.CONE, demand, capacity, "(1)"),), ()))
 
 
 def test_values_are_in_millimetres_and_kilonewtons(job):

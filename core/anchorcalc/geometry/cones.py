@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import shapely
+from msgspec import Struct
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -46,7 +47,7 @@ class Disc(NamedTuple):
         return polygon(_CIRCLE * self.radius + (self.x, self.y))
 
 
-class ConeShare(NamedTuple):
+class ConeShare(Struct, frozen=True):
     #: What the anchor may count.
     area: MM2
     #: The closed form, π·le·(le + d).

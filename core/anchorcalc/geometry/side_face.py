@@ -46,14 +46,6 @@ class Rows(NamedTuple):
         return any(member.neighbour is None for member in self.front)
 
 
-class EdgeShear(NamedTuple):
-    """An anchor's part of the shear, as an edge feels it."""
-
-    #: Toward the edge. Nothing that points away counts.
-    toward: N
-    along: N
-
-
 class Carriers(NamedTuple):
     """Whose shear an anchor carries toward one edge. It holds no loads, so it can be remembered."""
 
@@ -106,17 +98,20 @@ def carriers(anchor: Anchor, site: Site, rows: Rows) -> Carriers:
     return Carriers((), 1)
 
 
-def carried_shear(site: Site, carried: Carriers, edge: Edge, load: Load) -> EdgeShear:
-    """Shear with no direction acts toward the edge. A mate with no load counts as this anchor."""
+def carried_shear(site: Site, carried: Carriers, edge: Edge, load: Load) -> tuple[N, N]:
+    """An anchor's part of the shear: toward the edge, and along it. What points away is none.
+
+    Shear with no direction acts toward the edge. A mate with no load counts as this anchor.
+    """
     toward, along = all_toward, all_along = _components(edge, load)
     if not carried.mates:
-        return EdgeShear(toward, along)
+        return toward, along
     for number in carried.mates:
         mate = site.neighbours[number]
         if theirs := mate.load(load.case) if mate.loads else load:
             more_toward, more_along = _components(edge, theirs)
             all_toward, all_along = all_toward + more_toward, all_along + more_along
-    return EdgeShear(max(toward, all_toward / carried.front), max(along, all_along / carried.front))
+    return max(toward, all_toward / carried.front), max(along, all_along / carried.front)
 
 
 def side_limits(site: Site, edge: Edge, spread: float, member: Member | None = None) -> XY:

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from msgspec import structs
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -89,7 +90,7 @@ def print_calculation(solved: Sequence[Solved], lang: Lang, units: Units) -> Non
         number = next(i for i, one in enumerate(solved, 1) if one is top)
         console.print(Text(f"\n{display.say(WORST).format(number)}\n", "bold"))
     messages = (*top.verdict.messages, *_elsewhere(solved, top))
-    print_sheet(top.verdict._replace(messages=messages), console, lang, units)
+    print_sheet(structs.replace(top.verdict, messages=messages), console, lang, units)
 
 
 def exit_code(solved: Sequence[Solved], *, strict: bool) -> int:

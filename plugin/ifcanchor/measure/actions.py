@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+
+from msgspec import Struct, structs
 
 from anchorcalc.memo import Lazy
 from anchorcalc.messages import Message, incomplete, warning
@@ -22,7 +23,7 @@ from ifcanchor.read.records import Fixture, Origin, RodLoad
 _SQUARE = 0.01
 
 
-class Loading(NamedTuple):
+class Loading(Struct, frozen=True):
     loads: tuple[Load, ...]
     #: By the name of the case.
     origins: dict[str, Origin]
@@ -122,7 +123,7 @@ def reframed(loads: tuple[Load, ...], source: Ground, target: Ground) -> tuple[L
         if compression:
             x, y, _ = target.local(source.frame.point(compression.x, compression.y))
             compression = Compression(compression.force, x, y)
-        result.append(load._replace(direction=direction, compression=compression))
+        result.append(structs.replace(load, direction=direction, compression=compression))
     return tuple(result)
 
 

@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from operator import attrgetter
 from typing import Any, NamedTuple
+
+from msgspec import Struct
 
 from anchorcalc.catalogue import Catalogue
 from anchorcalc.engine import REQUESTS
@@ -24,9 +27,10 @@ from ifcanchor.read.records import Evidence, Fixture
 
 #: A thicker fixture is a sill or a beam, which does not make one group of its anchors.
 _THICKEST: MM = 80.0
+_FORCES = attrgetter("case", "level", "tension", "shear")
 
 
-class Stand(NamedTuple):
+class Stand(Struct, frozen=True):
     """A rod that is in concrete."""
 
     anchor: Anchor
@@ -215,12 +219,12 @@ def _coaxial(other: Spot, spot: Spot) -> bool:
 def _hides(other: Spot, spot: Spot) -> bool:
     """Of two rods in one place, the lesser is hidden unless it has a load or design of its own."""
     own, theirs = spot.candidate, other.candidate
-    known = [load[:4] for load in theirs.loads]
+    known = list(map(_FORCES, theirs.loads))
     # What could not be read of it may be a load as well.
     unread = (m for m in own.messages if m.severity == "error" and m not in theirs.messages)
     requests = ((getattr(own.design, name), getattr(theirs.design, name)) for name in REQUESTS)
     asks_more = any(asked and asked != met for asked, met in requests)
-    if any(load[:4] not in known for load in own.loads) or any(unread) or asks_more:
+    if any(_FORCES(load) not in known for load in own.loads) or any(unread) or asks_more:
         return False
     if spot.line is None:
         return True

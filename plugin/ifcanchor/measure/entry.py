@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from anchorcalc.geometry.index import around
 from anchorcalc.units import DEG, MM, XYZ, tenth
@@ -26,7 +27,7 @@ def hole_radius(diameter: MM) -> MM:
     return max(2 * diameter, 40.0)
 
 
-class Line(NamedTuple):
+class Line(Struct, frozen=True):
     """A shank in the model. Positions on it are measured from `middle`, along `axis`."""
 
     middle: XYZ
@@ -43,7 +44,7 @@ class Line(NamedTuple):
         return along, math.dist(self.at(along), point)
 
 
-class Run(NamedTuple):
+class Run(Struct, frozen=True):
     """A stretch of a line in one body of concrete."""
 
     span: Span
@@ -60,7 +61,7 @@ class Run(NamedTuple):
         return member, normal if dot(normal, axis) < 0 else scaled(normal, -1)
 
 
-class Entry(NamedTuple):
+class Entry(Struct, frozen=True):
     #: Its axis points into the concrete.
     line: Line
     #: Whether that is against the axis of the line that was given.

@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from msgspec import structs
+
 from anchorcalc.geometry.index import Box, around, between, grown, meet
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, incomplete, warning
@@ -207,8 +209,8 @@ def _from_placement(scene: Scene, part: Part, candidate: Candidate) -> Spot:
         return Spot(part, candidate, origin, (BURIED(sunk=-half - entry.face),))
     shift = length / 2 - half
     line = Line(line.at(shift), axis, length / 2, line.diameter)
-    entry = entry._replace(
-        line=line, face=entry.face - shift, grip=entry.grip - shift, exit=entry.exit - shift
+    entry = structs.replace(
+        entry, line=line, face=entry.face - shift, grip=entry.grip - shift, exit=entry.exit - shift
     )
     metal = metal_on(line, scene.metal.overlapping(box))
     return _with_faults(measured(part, candidate, entry, None, metal), members)

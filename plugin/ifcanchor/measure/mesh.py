@@ -10,10 +10,11 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 import shapely
+from msgspec import Struct, structs
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
@@ -42,7 +43,7 @@ NOT_CLOSED = Phrase("its surface is not closed", "形状が閉じていません
 DEGENERATE = Phrase("its geometry is empty or invalid", "形状が空か不正です")
 
 
-class Span(NamedTuple):
+class Span(Struct, frozen=True):
     """A stretch of a line that is inside a solid, with the surface's normals at its ends."""
 
     start: MM
@@ -333,7 +334,7 @@ def unite(spans: Iterable[Span], gap: MM) -> list[Span]:
         if not united or span.start > united[-1].end + gap:
             united.append(span)
         elif span.end > united[-1].end:
-            united[-1] = united[-1]._replace(end=span.end, end_normal=span.end_normal)
+            united[-1] = structs.replace(united[-1], end=span.end, end_normal=span.end_normal)
     return united
 
 
@@ -344,9 +345,9 @@ def subtract(spans: Iterable[Span], cut: Span) -> list[Span]:
             rest.append(span)
             continue
         if cut.start > span.start + 0.01:
-            rest.append(span._replace(end=cut.start, end_normal=cut.start_normal))
+            rest.append(structs.replace(span, end=cut.start, end_normal=cut.start_normal))
         if cut.end < span.end - 0.01:
-            rest.append(span._replace(start=cut.end, start_normal=cut.end_normal))
+            rest.append(structs.replace(span, start=cut.end, start_normal=cut.end_normal))
     return rest
 
 

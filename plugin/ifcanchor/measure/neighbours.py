@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from operator import itemgetter
+from operator import attrgetter
 
 from anchorcalc.geometry.index import around
 from anchorcalc.messages import Message, incomplete, warning
@@ -19,7 +19,7 @@ from ifcanchor.read.records import Evidence
 
 #: Of a larger group, such as a label that a whole model bears, only the near rods count.
 MAX_GROUP = 256
-_NEAREST = itemgetter(0, 1, 2)
+_NEAREST = attrgetter("distance", "x", "y")
 
 
 def neighbours_of(

@@ -14,6 +14,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
+from msgspec import structs
 
 from anchorcalc.geometry.outline import piece_at, polygons
 from anchorcalc.memo import remembered
@@ -115,7 +116,8 @@ def collars(solids: Sequence[Mesh], middle: Array, axis: Array, diameter: MM) ->
             sides = (basis[0], -basis[0], basis[1], -basis[1])
             spans += _common([_spans(solid, middle + radius * side, axis) for side in sides])
     found = []
-    for start, end, *_ in unite(spans, TOUCH):
+    for span in unite(spans, TOUCH):
+        start, end = span.start, span.end
         # A thin washer bends, so it counts only as wide as EN 1992-4 lets a head be.
         limit = 6 * (end - start) + diameter
         widths = [
@@ -232,7 +234,7 @@ def _common(probes: Sequence[list[Span]]) -> list[Span]:
     common = probes[0]
     for spans in probes[1:]:
         common = [
-            a._replace(start=max(a.start, b.start), end=min(a.end, b.end))
+            structs.replace(a, start=max(a.start, b.start), end=min(a.end, b.end))
             for a in common
             for b in spans
             if min(a.end, b.end) - max(a.start, b.start) > 0.2

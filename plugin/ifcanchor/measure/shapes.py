@@ -129,10 +129,10 @@ class Body(NamedTuple):
     def spans(self, origin: XYZ, direction: XYZ) -> list[Span]:
         shape, place = self
         return [
-            Span(start, end, place.vector(first), place.vector(last))
-            for start, end, first, last in shape.spans(
-                place.local(origin), place.local_vector(direction)
+            Span(
+                span.start, span.end, place.vector(span.start_normal), place.vector(span.end_normal)
             )
+            for span in shape.spans(place.local(origin), place.local_vector(direction))
         ]
 
     def plain_around(self, origin: XYZ, direction: XYZ, margin: MM) -> bool:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
 
 import shapely
+from msgspec import Struct
 
 from anchorcalc.design import Concrete
 from anchorcalc.geometry.edges import edges_around
@@ -32,7 +32,7 @@ _NEAR: MM = 1000.0
 _CLEARANCE: MM = 10.0
 
 
-class Sited(NamedTuple):
+class Sited(Struct, frozen=True):
     site: Site
     notes: list[Message]
     strength_origin: Origin | None

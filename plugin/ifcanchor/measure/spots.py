@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct, structs
 
 from anchorcalc.catalogue import Catalogue
 from anchorcalc.geometry.index import between, meet
@@ -67,7 +68,7 @@ class Spot:
         return self.line is not None and self.sunk > max(30.0, 2 * self.line.diameter)
 
 
-class _Lie(NamedTuple):
+class _Lie(Struct, frozen=True):
     """How a rod lies in the concrete, wherever that is. Positions are those of `Entry`."""
 
     half: MM
@@ -93,9 +94,9 @@ def measured(
     part: Part, candidate: Candidate, entry: Entry, shank: Shank | None, metal: Sequence[Part]
 ) -> Spot:
     """A rod in concrete. With no `shank` it has no body, and its line ends at its stated depth."""
-    line, flipped, _, face, grip, end, _, tilt, _, passed = entry
+    line, face, tilt = entry.line, entry.face, entry.tilt
     loose = tuple(_loose_collars(metal, entry)) if shank and metal else ()
-    lie = _Lie(line.half, line.diameter, flipped, face, grip, end)
+    lie = _Lie(line.half, line.diameter, entry.flipped, face, entry.grip, entry.exit)
     rod, ends, sunk, depth, nut, plates, head = _steel(shank, loose, lie)
     notes = []
     if tilt > MAX_TILT + 0.01:
@@ -104,8 +105,8 @@ def measured(
         notes.append(THROUGH(depth=depth, thickness=entry.thickness))
     if plates and any(_is_cast_over(plate, entry, sunk, head) for plate in plates):
         notes.append(CAST_OVER())
-    if passed:
-        notes.append(PASSES_OTHER(element=passed.label))
+    if entry.passed:
+        notes.append(PASSES_OTHER(element=entry.passed.label))
     return Spot(
         part,
         candidate,
@@ -163,7 +164,7 @@ def deepened(spot: Spot, embedment: MM, catalogue: Catalogue) -> Spot:
     depth = tenth(spot.depth + more)
     head_depth = None if rod.head_depth is None else tenth(rod.head_depth + more)
     notes = [THROUGH(depth=depth, thickness=entry.thickness)] if depth > entry.thickness else []
-    rod = rod._replace(depth=depth, head_depth=head_depth)
+    rod = structs.replace(rod, depth=depth, head_depth=head_depth)
     return replace(spot, rod=rod, depth=depth, notes=(*spot.notes, *notes))
 
 

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from msgspec import Struct
+
 from anchorcalc.design import Concrete, Design
 from anchorcalc.messages import Message
 from anchorcalc.records import Level
@@ -50,7 +52,7 @@ class Evidence(IntEnum):
     DECLARED = 3
 
 
-class RodLoad(NamedTuple):
+class RodLoad(Struct, frozen=True):
     """One case of `Anchor_Load`, on each rod of an element."""
 
     case: str
@@ -72,7 +74,7 @@ class PlateLoad(NamedTuple):
     origin: Origin
 
 
-class Candidate(NamedTuple):
+class Candidate(Struct, frozen=True):
     """An element that may hold anchors, with all that is said about it."""
 
     element: Entity

@@ -1,7 +1,8 @@
 """Gathers what property sets, rules and table rows say about each element."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from anchorcalc.memo import Lazy
 from anchorcalc.messages import Message, info
@@ -20,7 +21,7 @@ from ifcanchor.read.user.matching import RowMatches, RuleMatches
 from ifcanchor.read.user.selectors import Selection
 
 
-class Told(NamedTuple):
+class Told(Struct, frozen=True):
     """What sets and rules say on one element itself, the strongest source first."""
 
     statements: tuple[Statement, ...]

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias
+
+from msgspec import Struct
 
 from anchorcalc.messages import Message
 from anchorcalc.parsing import design_value, level, quantity
@@ -32,7 +34,7 @@ _SYNONYMS = {
 }
 
 
-class Statement(NamedTuple):
+class Statement(Struct, frozen=True):
     topic: Topic
     #: Empty for a design.
     case: str

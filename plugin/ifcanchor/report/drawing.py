@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from msgspec import structs
 from shapely.geometry.base import BaseGeometry
 
 from anchorcalc.geometry.cones import cone_region
@@ -74,7 +75,8 @@ class Draughtsman:
         points = [(-radius, -radius), (radius, radius)]
         points += [(distance * dx, distance * dy) for distance, (dx, dy) in edges]
         discs = [(0.0, 0.0, radius, anchor.diameter)]
-        for distance, x, y, other, group, _ in site.neighbours:
+        for neighbour in site.neighbours:
+            distance, x, y, other, group, _ = structs.astuple(neighbour)
             dx, dy, r = tenth(x - x0), tenth(y - y0), self._cone(other, site) or other.cone_radius
             discs.append((dx, dy, r, other.diameter))
             if distance <= (2 * near if group and group == site.group else near):

@@ -8,11 +8,10 @@ from functools import lru_cache
 from math import isfinite
 from typing import Any
 
-from pydantic_core import PydanticSerializationError, to_json
+import msgspec
 
 from anchorcalc.checks import MET, Check, Mode
-from anchorcalc.messages import Lang, Message, Status
-from anchorcalc.records import Level
+from anchorcalc.messages import Lang, Message
 from anchorcalc.units import XYZ
 from ifcanchor.report.display import CHECKER, Display, rounded_ratio
 from ifcanchor.report.findings import fixes, grade_of, size_of, strength_of
@@ -22,8 +21,6 @@ Json = dict[str, Any]
 
 FORMAT = 1
 _SCALES = {mode: 1e3 if mode.unit == "N" else 1.0 for mode in Mode}
-#: Several times as quick as `.value`.
-_NAMES: dict[object, str | None] = {None: None} | {e: e.value for e in (*Mode, *Level, *Status)}
 
 
 def render_json(results: Results, display: Display) -> bytes:
@@ -39,8 +36,8 @@ def render_json(results: Results, display: Display) -> bytes:
 
 def encode(data: object) -> bytes:
     try:
-        return to_json(data)
-    except PydanticSerializationError:
+        return msgspec.json.encode(data)
+    except UnicodeEncodeError:
         # A name that was not valid Unicode holds surrogates, which UTF-8 cannot carry.
         text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
         return text.encode(errors="replace")
@@ -69,9 +66,9 @@ def anchor(rod: RodResult, lang: Lang) -> Json:
         "size": size_of(rod),
         "grade": grade_of(rod),
         "method": rod.method,
-        "status": _NAMES[verdict.status],
+        "status": verdict.status,
         "utilisation": _ratio(verdict.utilisation),
-        "governing": _NAMES[verdict.governing and verdict.governing.mode],
+        "governing": verdict.governing.mode if verdict.governing else None,
         "reason": _message(rod.reason, lang),
         "concrete": {"strength": _number(strength_of(rod))},
         "geometry": _geometry(rod),
@@ -84,7 +81,7 @@ def anchor(rod: RodResult, lang: Lang) -> Json:
         "loads": [
             {
                 "case": load.case,
-                "level": _NAMES[load.level],
+                "level": load.level,
                 "tension": _number(load.tension / 1e3),
                 "shear": _number(load.shear / 1e3),
             }
@@ -140,18 +137,17 @@ def _limit(mode: Mode, demand: float | None, capacity: float, clause: str, ancho
 
 
 def _entry(check: Check) -> Json:
-    mode, demand, capacity, clause, _, case, level, anchors, _ = check
-    scale, utilisation = _SCALES[mode], check.utilisation
+    demand, scale, utilisation = check.demand, _SCALES[check.mode], check.utilisation
     return {
-        "mode": _NAMES[mode],
-        "case": case,
-        "level": _NAMES[level],
+        "mode": check.mode,
+        "case": check.case,
+        "level": check.level,
         "demand": None if demand is None else _number(demand / scale),
-        "capacity": _number(capacity / scale),
+        "capacity": _number(check.capacity / scale),
         "utilisation": _ratio(utilisation),
         "ok": None if utilisation is None else bool(utilisation <= MET),
-        "anchors": anchors,
-        "clause": clause,
+        "anchors": check.anchors,
+        "clause": check.clause,
     }
 
 

@@ -9,6 +9,8 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
+from msgspec import structs
+
 from anchorcalc.checks import SHEAR_MODES, TENSION_MODES
 from anchorcalc.messages import Status
 from ifcanchor.report import findings
@@ -145,10 +147,10 @@ def _row(rod: RodResult, display: Display) -> Iterator[Cell]:
 def _values(rod: RodResult, display: Display) -> dict[str, Any]:
     """In inner units. The loads are those of the governing case."""
     verdict, host, governing = rod.verdict, rod.geometry.host, rod.verdict.governing
-    values = rod.geometry._asdict() | rod.element._asdict()
+    values = structs.asdict(rod.geometry) | structs.asdict(rod.element)
     values |= dict(zip("xyz", rod.geometry.entry or (), strict=False))
     if load := findings.governing_load(rod):
-        values |= load._asdict() | {"level": display.say(load.level.label)}
+        values |= structs.asdict(load) | {"level": display.say(load.level.label)}
     if verdict.utilisation is not None:
         values["utilisation"] = rounded_ratio(float(verdict.utilisation), 3)
     failed = [findings.explain(check, display) for check in findings.failures(rod)]

@@ -10,6 +10,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
+from msgspec.structs import astuple
+
 from anchorcalc.checks import Check, Step
 from anchorcalc.messages import Message
 from anchorcalc.records import Anchor, Level
@@ -77,8 +79,8 @@ class Sheets:
         verdict, texts, value = rod.verdict, self._pools["texts"], self._display.value
         geometry, governing = rod.geometry, verdict.governing
         loads = [
-            (self._case(case, level), value(tension, "N"), value(shear, "N"))
-            for case, level, tension, shear, _, _ in verdict.loads
+            (self._case(load.case, load.level), value(load.tension, "N"), value(load.shear, "N"))
+            for load in verdict.loads
         ]
         plate_loads = [
             (
@@ -139,7 +141,7 @@ class Sheets:
         return self._row(check)
 
     def _row(self, check: Check) -> Hashable:
-        mode, demand, capacity, clause, steps, case, level, anchors, _ = check
+        mode, demand, capacity, clause, steps, case, level, anchors, _ = astuple(check)
         key = mode, clause, case, level, anchors
         if key not in self._known:
             row = self._display.say(mode.label), mode.unit, plain(clause), anchors
@@ -157,7 +159,7 @@ class Sheets:
         """A step is one string: the index of its form, its value, then its variables."""
         pool, known = self._pools["steps"], self._known
         indices = []
-        for symbol, pattern, value, unit, variables, note, clause in steps:
+        for symbol, pattern, value, unit, variables, note, clause in map(astuple, steps):
             key = symbol, pattern, unit, note, clause, *variables
             if key not in known:
                 words = (

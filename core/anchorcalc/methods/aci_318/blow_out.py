@@ -2,6 +2,8 @@
 
 import math
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase
@@ -41,9 +43,9 @@ def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     for row in blow_out_rows(site, load, anchor.embedment / 2.5 - 1e-6, 3.0):
         whole, single = _resistances(row, anchor, fc(anchor, site, units(anchor)))
         total, _, highest = row.tension(site, load)
-        checks.append(whole._replace(demand=total))
+        checks.append(structs.replace(whole, demand=total))
         if len(row.own) > 1 and total:
-            checks.append(single._replace(demand=highest))
+            checks.append(structs.replace(single, demand=highest))
     return worst(checks)
 
 

@@ -1,5 +1,7 @@
 """Pullout strength of headed, hooked and mechanical anchors (17.6.3)."""
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, MissingError, Phrase, incomplete, out_of_scope, warning
@@ -46,7 +48,7 @@ def Np_hooked(hook: float, da: float, fc: float, u: Units) -> tuple[Step, Step]:
 def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     for found in _resistance(site, anchor):
         if isinstance(found, Check):
-            yield found._replace(demand=load.tension)
+            yield structs.replace(found, demand=load.tension)
         elif load.tension:
             yield found
 

@@ -2,6 +2,8 @@
 
 import math
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase
@@ -41,7 +43,7 @@ def Vsa(anchor: Anchor, u: Units) -> tuple[Step, ...]:
 
 
 def tension(anchor: Anchor, site: Site, load: Load) -> Findings:
-    yield _in_tension(anchor)._replace(demand=load.tension)
+    yield structs.replace(_in_tension(anchor), demand=load.tension)
 
 
 def shear(anchor: Anchor, site: Site, load: Load) -> Findings:
@@ -49,7 +51,7 @@ def shear(anchor: Anchor, site: Site, load: Load) -> Findings:
     height, grouted = gap(anchor, site)
     if load.shear and not grouted and height > anchor.diameter / 2:
         yield OPEN_GAP(gap=height, limit=anchor.diameter / 2)
-    yield _in_shear(anchor, raised=grouted or height > 0)._replace(demand=load.shear)
+    yield structs.replace(_in_shear(anchor, raised=grouted or height > 0), demand=load.shear)
 
 
 @remembered

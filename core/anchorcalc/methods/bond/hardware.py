@@ -34,7 +34,8 @@ def tested_for(anchor: Anchor, site: Site, load: Load) -> bool:
         hardware is not None
         and hardware.tested_with_bolts
         and anchor.size.id == hardware.size
-        and load[:3] == (hardware.id, Level.SHORT, _share(hardware, hardware.bolts))
+        and (load.case, load.level) == (hardware.id, Level.SHORT)
+        and load.tension == _share(hardware, hardware.bolts)
     )
 
 

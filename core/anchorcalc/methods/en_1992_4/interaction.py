@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec import structs
+
 from anchorcalc.checks import SHEAR_MODES, TENSION_MODES, Check, Mode, step
 from anchorcalc.methods import Findings
 from anchorcalc.methods._common import ratio, worst
@@ -46,4 +48,4 @@ def _sums(checks: Sequence[Check]) -> Iterator[Check]:
         )
         if βN and βV:
             found = rule(βN.value, βV.value)
-            yield found._replace(steps=(βN, βV, *found.steps))
+            yield structs.replace(found, steps=(βN, βV, *found.steps))

@@ -1,5 +1,7 @@
 """Pull-out failure of headed and mechanical anchors (7.2.1.5)."""
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, Phrase, info
@@ -40,7 +42,7 @@ def NRk_p(anchor: Anchor, site: Site) -> tuple[Step, ...]:
 
 def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     for found in _resistance(site, anchor):
-        yield found._replace(demand=load.tension) if isinstance(found, Check) else found
+        yield structs.replace(found, demand=load.tension) if isinstance(found, Check) else found
 
 
 @remembered

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Message, Phrase, incomplete, info, warning
@@ -30,7 +32,7 @@ def N0Rk_sp(site: Site, anchor: Anchor, hef: MM) -> Step:
     bonded = anchor.product.kind == "bonded"
     steps = bond.N0Rk_p(site, anchor, hef) if bonded else pull_out.NRk_p(anchor, site)
     if not steps:
-        return Nc._replace(symbol="N0Rk,sp")
+        return structs.replace(Nc, symbol="N0Rk,sp")
     variables = {"NRk,p": steps[-1].value, "N0Rk,c": Nc.value}
     return Step("N0Rk,sp", "min({NRk,p}, {N0Rk,c})", min(variables.values()), "N", variables)
 

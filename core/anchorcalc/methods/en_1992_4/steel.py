@@ -2,6 +2,8 @@
 
 import math
 
+from msgspec import structs
+
 from anchorcalc.checks import Check, Mode, Step, step
 from anchorcalc.memo import remembered
 from anchorcalc.messages import MissingError, Phrase, incomplete, info, warning
@@ -94,11 +96,11 @@ def lever_arm(site: Site, anchor: Anchor) -> Step:
 
 
 def tension(anchor: Anchor, site: Site, load: Load) -> Findings:
-    yield _in_tension(anchor)._replace(demand=load.tension)
+    yield structs.replace(_in_tension(anchor), demand=load.tension)
 
 
 def shear(anchor: Anchor, site: Site, load: Load) -> Findings:
-    plain = _in_shear(site, anchor)._replace(demand=load.shear)
+    plain = structs.replace(_in_shear(site, anchor), demand=load.shear)
     if not has_lever_arm(site, anchor):
         if load.shear and anchor.design.mortar_strength is None and gap(anchor, site).height:
             yield GROUT_ASSUMED(strength=sound_grout(site))

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from msgspec import structs
+
 from anchorcalc.checks import SHEAR_MODES, TENSION_MODES, Check, Mode, Step, step
 from anchorcalc.messages import Phrase, incomplete, info, out_of_scope, warning
 from anchorcalc.methods import Findings, Method
@@ -69,7 +71,7 @@ def concrete(anchor: Anchor, site: Site, load: Load) -> Findings:
     pull_out, cone = tension.pull_out(anchor, site), tension.cone(site, anchor)
     yield _check(Mode.PULL_OUT, load, *pull_out)
     for check in (
-        _check(Mode.CONE, load, *cone)._replace(area=tension.projected_area(cone)),
+        structs.replace(_check(Mode.CONE, load, *cone), area=tension.projected_area(cone)),
         _check(Mode.SPLITTING, load, *tension.splitting(site, anchor)),
     ):
         yield check

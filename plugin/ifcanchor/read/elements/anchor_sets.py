@@ -4,7 +4,9 @@ import difflib
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
+
+from msgspec import Struct, structs
 
 from anchorcalc.messages import AnchorError, Message, incomplete, warning
 from anchorcalc.parsing.spelling import keyword, shown, tidy
@@ -37,7 +39,7 @@ _SET_NAME = re.compile(
 )
 
 
-class Said(NamedTuple):
+class Said(Struct, frozen=True):
     """What the property sets of one occurrence or type say."""
 
     statements: tuple[Statement, ...] = ()
@@ -169,7 +171,7 @@ def _united(first: Statement, second: Statement) -> Statement:
     values = dict(first.values)
     for key, value in second.values.items():
         _state(values, key, value, first.origin)
-    return first._replace(values=values, notes=first.notes + second.notes)
+    return structs.replace(first, values=values, notes=first.notes + second.notes)
 
 
 PROPERTY_UNKNOWN = incomplete(

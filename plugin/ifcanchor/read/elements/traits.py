@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from anchorcalc.memo import Lazy
 from ifcanchor.read.elements.classes import Role, role_of
 from ifcanchor.read.elements.materials import Makeup, Materials, Substance, substance_of
@@ -18,7 +20,7 @@ class Names(NamedTuple):
     element_type: str
 
 
-class Traits(NamedTuple):
+class Traits(Struct, frozen=True):
     step_id: int
     element: Entity
     role: Role
