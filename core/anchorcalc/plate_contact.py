@@ -72,10 +72,13 @@ class Bed(NamedTuple):
     def _advance(self, state: State, way: Vector, load: Vector) -> State:
         """Goes along `way` as far as the energy still falls, halving the step."""
         (u0, u1, u2), slope, length = state.lift, _dot(state.unbalanced, way), 1.0
+        # The energy is a small difference of large terms when the plate is close to tipping.
+        noise = 1e-12 * abs(state.energy) + 1e-14 * state.stiffness[0] * _dot(
+            state.lift, state.lift
+        )
         while True:
             lift = (u0 + length * way[0], u1 + length * way[1], u2 + length * way[2])
             trial = self._state(lift, load)
-            noise = 1e-12 * abs(state.energy)
             if trial.energy <= state.energy - 0.1 * length * slope + noise or length < 1e-12:
                 return trial
             length /= 2

@@ -91,6 +91,25 @@ def test_any_load_is_balanced_or_fails(bearing, anchors, at, load):
         assert "plate-overturns" not in problems(shared)
 
 
+@pytest.mark.parametrize(
+    ("corners", "places", "moments"),
+    [
+        ([(-260, 370), (-260, -380), (-40, -320)], [(-254, 331), (400, -80)], (9e6, 9e6)),
+        (
+            [(200, 360), (-250, -20), (380, -30)],
+            [(192, 338), (-40, 310), (-400, -10)],
+            (-9e6, -2e6),
+        ),
+    ],
+)
+def test_a_plate_that_one_thin_anchor_keeps_from_tipping_is_balanced(corners, places, moments):
+    anchors = [PlateAnchor(*place, 1120 if i else 36.6) for i, place in enumerate(places)]
+    load = dict(zip(("moment_x", "moment_y"), moments, strict=True))
+    shared = share(shapely.Polygon(corners), anchors, **load)
+    assert problems(shared) == {}
+    assert_balanced(shared, anchors, (0, 0), load)
+
+
 @given(patterns, point, forces)
 def test_a_stand_off_is_balanced_or_fails(anchors, at, load):
     shared = share(None, anchors, at, **load)
