@@ -110,7 +110,7 @@ def main() -> int:
     )
     missed = False
     with tempfile.TemporaryDirectory() as folder:
-        for row in Bench(Path(folder), 1000 if quick else 10_000, 1 if quick else 3).rows():
+        for row in Bench(Path(folder), 1000 if quick else 10_000, 1 if quick else 5).rows():
             verdict = "MISSED" if row.ratio > row.must else "met"
             missed |= row.ratio > row.must
             aim = f", aim {row.aim:g}" if row.aim else ""
