@@ -19,7 +19,7 @@ _FINDINGS = 40
 
 def render_html(results: Results, display: Display) -> bytes:
     sheets = Sheets(display)
-    numbers = {id(rod): sheets.add(rod) for rod in findings.worst_first(results.rods)}
+    numbers = sheets.add(results.rods)
     names = {rod.method for rod in results.rods}
     used = [method for method in methods().values() if method.name in names]
     data = sheets.data() | {

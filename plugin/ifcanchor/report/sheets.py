@@ -38,18 +38,25 @@ class Sheets:
         self._pools: dict[str, Pool] = defaultdict(Pool)
         #: What was already put into words or rows, by what it was made from.
         self._known: dict[Hashable, Any] = {}
+        #: By identity, since like rods share the very same steps.
+        self._written: dict[int, int] = {}
         self._draughtsman = Draughtsman()
         self._drawings: list[Row | None] = []
         self._rods: list[Row] = []
 
-    def add(self, rod: RodResult) -> int:
-        """Returns the number of the rod's sheet, from 1."""
-        sheet = self._pools["sheets"][self._sheet(rod)]
-        if sheet == len(self._drawings):
-            anchor, site = rod.anchor, rod.site
-            self._drawings.append(self._drawing(rod, anchor, site) if anchor and site else None)
-        self._rods.append(self._rod(rod, sheet))
-        return sheet + 1
+    def add(self, rods: Sequence[RodResult]) -> dict[int, int]:
+        """Lists them worst first. Returns the number of each one's sheet, from 1, by its `id`."""
+        # It is quicker to go over all of them in each pass, and in the order that they were made.
+        checks = [tuple(map(self._check, rod.verdict.checks)) for rod in rods]
+        rows = dict(zip(map(id, rods), map(self._sheet, rods, checks), strict=True))
+        rods = findings.worst_first(rods)
+        sheets = [self._pools["sheets"][rows[id(rod)]] for rod in rods]
+        for rod, sheet in zip(rods, sheets, strict=True):
+            if sheet == len(self._drawings):
+                anchor, site = rod.anchor, rod.site
+                self._drawings.append(self._drawing(rod, anchor, site) if anchor and site else None)
+        self._rods += map(self._rod, rods, sheets)
+        return {id(rod): sheet + 1 for rod, sheet in zip(rods, sheets, strict=True)}
 
     def data(self) -> dict[str, Any]:
         pools = {name: list(pool) for name, pool in self._pools.items()}
@@ -75,7 +82,7 @@ class Sheets:
             [texts[display.say(fix)] for fix in findings.fixes(rod)],
         )
 
-    def _sheet(self, rod: RodResult) -> Hashable:
+    def _sheet(self, rod: RodResult, checks: Hashable) -> Hashable:
         verdict, texts, value = rod.verdict, self._pools["texts"], self._display.value
         geometry, governing = rod.geometry, verdict.governing
         loads = [
@@ -102,7 +109,7 @@ class Sheets:
             self._inputs(inputs.site_key(rod), inputs.site_inputs, rod),
             tuple(loads),
             tuple(plate_loads),
-            tuple([self._check(check) for check in verdict.checks]),
+            checks,
             tuple([self._message(message) for message in verdict.messages]),
         )
 
@@ -141,40 +148,36 @@ class Sheets:
         return self._row(check)
 
     def _row(self, check: Check) -> Hashable:
-        mode, demand, capacity, clause, steps, case, level, anchors, _ = astuple(check)
-        key = mode, clause, case, level, anchors
-        if key not in self._known:
+        key = check.mode, check.clause, check.case, check.level, check.anchors
+        known = self._known.get(key)
+        if known is None:
+            mode, clause, case, level, anchors = key
             row = self._display.say(mode.label), mode.unit, plain(clause), anchors
-            self._known[key] = self._pools["heads"][(*row, self._case(case, level))], mode.unit
-        head, unit = self._known[key]
-        return (
-            head,
-            self._steps(steps),
-            self._display.value(demand, unit),
-            self._display.value(capacity, unit),
-            _ratio(check.utilisation),
-        )
+            known = self._pools["heads"][(*row, self._case(case, level))], mode.unit
+            self._known[key] = known
+        (head, unit), value = known, self._display.value
+        steps, ratio = self._steps(check.steps), _ratio(check.utilisation)
+        return head, steps, value(check.demand, unit), value(check.capacity, unit), ratio
 
     def _steps(self, steps: Iterable[Step]) -> int:
-        """A step is one string: the index of its form, its value, then its variables."""
-        pool, known = self._pools["steps"], self._known
-        indices = []
-        for symbol, pattern, value, unit, variables, note, clause in map(astuple, steps):
-            key = symbol, pattern, unit, note, clause, *variables
-            if key not in known:
-                words = (
-                    plain(symbol),
-                    pattern,
-                    unit,
-                    note and self._display.say(note),
-                    plain(clause),
-                )
-                form = self._pools["forms"][
-                    (*words, self._display.equivalent(unit), tuple(variables))
-                ]
-                known[key] = f"{form} %.7g" + " %.7g" * len(variables)
-            indices.append(pool[known[key] % (value, *variables.values())])
+        written, indices = self._written, []
+        for step in steps:
+            index = written.get(id(step))
+            if index is None:
+                index = written[id(step)] = self._pools["steps"][self._step(step)]
+            indices.append(index)
         return self._pools["lists"][tuple(indices)]
+
+    def _step(self, step: Step) -> str:
+        """The index of its form, its value, then its variables."""
+        symbol, pattern, value, unit, variables, note, clause = astuple(step)
+        key = symbol, pattern, unit, note, clause, *variables
+        template: str | None = self._known.get(key)
+        if template is None:
+            words = plain(symbol), pattern, unit, note and self._display.say(note), plain(clause)
+            form = self._pools["forms"][(*words, self._display.equivalent(unit), tuple(variables))]
+            template = self._known[key] = f"{form} %.7g" + " %.7g" * len(variables)
+        return template % (value, *variables.values())
 
     def _drawing(self, rod: RodResult, anchor: Anchor, site: Site) -> Row:
         # Sites that differ only in their loads share a memo, and look the same.

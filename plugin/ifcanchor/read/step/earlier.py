@@ -60,7 +60,7 @@ def find_earlier(index: Index, unsure: Flags) -> Earlier:
 
 
 def _referrers(index: Index, targets: Flags) -> list[int]:
-    return list(np.unique(index.referrers[targets[index.targets]]).tolist())
+    return list(np.flatnonzero(index.flags(index.referrers[targets[index.targets]])).tolist())
 
 
 def _targets(index: Index, referrers: Flags) -> list[int]:
