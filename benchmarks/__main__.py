@@ -14,7 +14,7 @@ from typing import NamedTuple
 import ifcopenshell
 
 from benchmarks.plant import one_slab, plant
-from benchmarks.process import Cost, best_of
+from benchmarks.process import Cost, best_of, mean_of
 from ifcanchor.inputs import open_model, open_survey
 from ifcanchor.measure.space import Affine
 
@@ -57,7 +57,7 @@ class Bench:
         )
 
         large = plant(10 * self.count).write(self.folder / "large.ifc")
-        tenfold, once = best_of(min(self.repeats, 2), self.check(large), self.check(model))
+        tenfold, once = mean_of(min(self.repeats, 3), self.check(large), self.check(model))
         yield _time("ten times the anchors, time", tenfold, once, 12, 10)
         yield _memory("ten times the anchors, memory", tenfold, once, 12, 10)
 

@@ -4,6 +4,7 @@ import subprocess
 import threading
 import time
 from contextlib import suppress
+from statistics import fmean
 from typing import NamedTuple
 
 import psutil
@@ -19,6 +20,15 @@ def best_of(repeats: int, *commands: list[str]) -> list[Cost]:
     """The commands take turns, so that a busy moment on the machine falls on all of them alike."""
     rounds = [[_run(command) for command in commands] for _ in range(repeats)]
     return [min(costs) for costs in zip(*rounds, strict=True)]
+
+
+def mean_of(repeats: int, long: list[str], short: list[str]) -> list[Cost]:
+    """For commands of unlike lengths: only the short one's best could fall in a quiet moment."""
+    longs, shorts = [], []
+    for _ in range(repeats):
+        shorts += [_run(short), _run(short)]
+        longs.append(_run(long))
+    return [Cost(*map(fmean, zip(*costs, strict=True))) for costs in (longs, shorts)]
 
 
 def _run(command: list[str]) -> Cost:
