@@ -135,6 +135,15 @@ def test_more_load_never_helps(scene, pull, push):
     assert all(more[mode] >= used * (1 - 1e-6) for mode, used in scene.worst().items())
 
 
+@pytest.mark.parametrize("angle", [0, None])
+@pytest.mark.parametrize("points", [[(0, 0), (200, 0)], [(0, 0), (200, 0), (100, 170)]])
+def test_a_light_shear_lends_no_area_to_a_heavy_one_in_pry_out(points, angle):
+    """ACI 318-19, (17.7.3.1a) for the heavy anchor alone: φ·kcp·kc·√f′c·hef^1.5."""
+    loads = [(0, 10, angle), *[(0, 1, angle)] * (len(points) - 1)]
+    alone = 10_000 / (0.7 * 2 * 10 * math.sqrt(25) * 100**1.5)
+    assert Scene("aci-318", WIDE, points, loads).worst()["pry-out"] >= alone * (1 - 1e-9)
+
+
 @given(scenes(rectangular=True), st.integers(0, 3), st.integers(1, 10))
 def test_more_load_on_one_anchor_helps_no_more_than_the_eccentricity_factor_does(scene, i, extra):
     """The two directions' factors multiply, so a load that centres the rest gains a little."""

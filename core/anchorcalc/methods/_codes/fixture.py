@@ -19,8 +19,8 @@ from anchorcalc.units import MM, MM2, XY, N
 #: One case on each anchor of a group.
 GroupLoads: TypeAlias = Mapping[XY, Load]
 
-#: Forces that lie this near a plane, as a part of the largest, are those of a rigid plate.
-_PLANAR = 0.02
+#: Forces that differ from a rigid plate's by no more than this part of the largest count as such.
+_RIGID = 0.02
 
 
 class Cluster(NamedTuple):
@@ -79,7 +79,8 @@ class Fixture:
 
     def tensioned(self, loads: GroupLoads, half: MM) -> list[Cluster]:
         """The sets of tensioned anchors to check. With no tension, all count as equally loaded."""
-        return self._parallel({p: (own.tension,) for p, own in loads.items() if own.tension}, half)
+        forces = {p: (own.tension,) for p, own in loads.items() if own.tension}
+        return self._parallel(forces, half, rigid=self._is_planar(forces))
 
     def sheared(self, loads: GroupLoads, half: MM) -> list[Cluster]:
         """The sets to check for pry-out. Where shears oppose, the anchor stands alone."""
@@ -94,8 +95,10 @@ class Fixture:
             if own.direction
         }
         if sheared and len(vectors) == len(sheared):
-            return [_in_plane(self._arms(points), vectors) for points in self._sets(vectors, half)]
-        return self._parallel({p: (own.shear,) for p, own in sheared.items()}, half)
+            rigid = _turns_as_one(self._arms(tuple(sorted(vectors))), vectors)
+            sets = self._sets(vectors, half, rigid=rigid)
+            return [_in_plane(self._arms(points), vectors) for points in sets]
+        return self._parallel({p: (own.shear,) for p, own in sheared.items()}, half, rigid=False)
 
     def project(self, cluster: Cluster, half: MM) -> Projection:
         """In the alignment that leaves the least of area and eccentricity together."""
@@ -136,14 +139,16 @@ class Fixture:
         regions = (squares.region(self.site.outline, own, axis) for axis in self._axes(half))
         return min(regions, key=lambda region: region.area)
 
-    def _sets(self, forces: Mapping[XY, tuple[float, ...]], half: MM) -> Iterator[Points]:
+    def _sets(
+        self, forces: Mapping[XY, tuple[float, ...]], half: MM, *, rigid: bool
+    ) -> Iterator[Points]:
         """The loaded anchors that break out with this one. An unloaded one answers for all.
 
         The codes presume the forces of a rigid plate. With others, a lightly loaded anchor could
         lend its area to a heavily loaded one, so the more loaded must also suffice by themselves.
         """
         loaded = [tuple(sorted(forces)) or self.points]
-        if not self._is_planar(loaded[0], forces):
+        if not rigid:
             sizes = {point: math.hypot(*force) for point, force in forces.items()}
             for least in sorted(set(sizes.values()))[1:]:
                 loaded.append(tuple(p for p in loaded[0] if sizes[p] >= least))
@@ -152,19 +157,21 @@ class Fixture:
                 if self._own in found or self._own not in loaded[0]:
                     yield found
 
-    def _parallel(self, forces: Mapping[XY, tuple[N]], half: MM) -> list[Cluster]:
+    def _parallel(self, forces: Mapping[XY, tuple[N]], half: MM, *, rigid: bool) -> list[Cluster]:
+        sets = self._sets(forces, half, rigid=rigid)
         if not forces:
-            return [Cluster(points, 0.0) for points in self._sets(forces, half)]
-        return [_resultant(self._arms(points), forces) for points in self._sets(forces, half)]
+            return [Cluster(points, 0.0) for points in sets]
+        return [_resultant(self._arms(points), forces) for points in sets]
 
-    def _is_planar(self, loaded: Points, forces: Mapping[XY, tuple[float, ...]]) -> bool:
-        """Whether the forces lie on a plane that would load none of the other anchors."""
+    def _is_planar(self, forces: Mapping[XY, tuple[N]]) -> bool:
+        """Whether tensions lie on a plane that would load none of the other anchors."""
         if len(forces) < 3 or len(set(forces.values())) == 1:
             return True
+        loaded = tuple(sorted(forces))
         values = np.array([forces[point] for point in loaded])
         misfit, beyond = self._plane_fit(loaded)
         worst = max(np.abs(misfit @ values).max(), (beyond @ values).max(initial=0.0))
-        return bool(worst <= _PLANAR * np.abs(values).max())
+        return bool(worst <= _RIGID * np.abs(values).max())
 
     @remembered
     def _plane_fit(self, loaded: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
@@ -233,6 +240,16 @@ def _resultant(arms: Mapping[XY, XY], forces: Mapping[XY, tuple[N]]) -> Cluster:
         (force,) = forces[point]
         total, about_y, about_x = total + force, about_y + x * force, about_x + y * force
     return Cluster(tuple(arms), total, (about_y / total, about_x / total))
+
+
+def _turns_as_one(arms: Mapping[XY, XY], shears: Mapping[XY, XY]) -> bool:
+    """Whether shears are those of a rigid plate: V/n, and T·r/Σr² at right angles to r."""
+    pairs = [(complex(*arm), complex(*shears[point])) for point, arm in arms.items()]
+    mean = sum(shear for _, shear in pairs) / len(pairs)
+    torsion = sum((arm.conjugate() * shear).imag for arm, shear in pairs)
+    turn = 1j * torsion / (sum(abs(arm) ** 2 for arm, _ in pairs) or 1.0)
+    misfit = max(abs(shear - mean - turn * arm) for arm, shear in pairs)
+    return misfit <= _RIGID * max(abs(shear) for _, shear in pairs)
 
 
 def _in_plane(arms: Mapping[XY, XY], shears: Mapping[XY, XY]) -> Cluster:
