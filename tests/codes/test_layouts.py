@@ -144,14 +144,50 @@ def test_a_light_shear_lends_no_area_to_a_heavy_one_in_pry_out(points, angle):
     assert Scene("aci-318", WIDE, points, loads).worst()["pry-out"] >= alone * (1 - 1e-9)
 
 
+@pytest.mark.parametrize("method", CODES)
+@pytest.mark.parametrize(("mode", "heavy"), [("edge", (0, 10, 270)), ("blow-out", (30, 0, None))])
+def test_light_anchors_at_the_ends_of_a_row_lend_it_no_side_face(method, mode, heavy):
+    light = (heavy[0] / 10, heavy[1] / 10, heavy[2])
+    row = Scene(method, HALF, [(-120, 70), (0, 70), (120, 70)], [light, heavy, light], hef=250)
+    alone = row._replace(points=[(0, 70)], loads=[heavy])
+    assert row.worst()[mode] >= alone.worst()[mode] * (1 - 1e-9)
+
+
+@pytest.mark.parametrize("method", CODES)
+@pytest.mark.parametrize("idle", [(0, 70), (300, 140)], ids=["before it", "beside it"])
+def test_an_anchor_answers_for_its_own_shear_along_the_edge(method, idle):
+    pair = Scene(method, HALF, [idle, (0, 140)], [(0, 0, 0), (0, 30, 0)])
+    alone = pair._replace(points=[(0, 140)], loads=[(0, 30, 0)])
+    assert pair.worst()["edge"] >= alone.worst()["edge"] * (1 - 1e-9) > 0
+
+
+@pytest.mark.parametrize("shears", [(4, 4, 4), (3, 4, 5)])
+def test_a_row_under_a_rigid_plates_shears_is_checked_whole(shears):
+    points = [(-120, 70), (0, 70), (120, 70)]
+    for verdict in Scene("aci-318", HALF, points, [(0, v, 270) for v in shears]).verdicts():
+        assert (check(verdict, "edge").anchors, check(verdict, "edge").demand) == (3, approx(12e3))
+
+
 @given(scenes(rectangular=True), st.integers(0, 3), st.integers(1, 10))
 def test_more_load_on_one_anchor_helps_no_more_than_the_eccentricity_factor_does(scene, i, extra):
-    """The two directions' factors multiply, so a load that centres the rest gains a little."""
+    """The two directions' factors multiply, so a load that centres the rest gains a little.
+
+    An anchor that had no load brings its square with it, which the next test bounds.
+    """
     loads = list(scene.loads)
     n, v, angle = loads[i % len(loads)]
-    loads[i % len(loads)] = (n + extra, v + extra, angle)
+    loads[i % len(loads)] = (n and n + extra, v and v + extra, angle)
     more = scene._replace(loads=loads).worst()
     assert all(more.get(mode, used) >= 0.93 * used for mode, used in scene.worst().items())
+
+
+@given(scenes(rectangular=True), st.integers(0, 3))
+def test_no_group_is_much_better_off_than_one_of_its_anchors_alone(scene, i):
+    """The codes' rules for narrow members and for rows gain up to about 40 %."""
+    i %= len(scene.points)
+    alone = scene._replace(points=[scene.points[i]], loads=[scene.loads[i]], groups="a").worst()
+    whole = scene.worst()
+    assert all(whole[mode] >= 0.5 * alone[mode] for mode in alone.keys() & whole.keys())
 
 
 @settings(max_examples=80)

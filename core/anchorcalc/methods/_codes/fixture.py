@@ -20,7 +20,7 @@ from anchorcalc.units import MM, MM2, XY, N
 GroupLoads: TypeAlias = Mapping[XY, Load]
 
 #: Forces that differ from a rigid plate's by no more than this part of the largest count as such.
-_RIGID = 0.02
+RIGID = 0.02
 
 
 class Cluster(NamedTuple):
@@ -171,7 +171,7 @@ class Fixture:
         values = np.array([forces[point] for point in loaded])
         misfit, beyond = self._plane_fit(loaded)
         worst = max(np.abs(misfit @ values).max(), (beyond @ values).max(initial=0.0))
-        return bool(worst <= _RIGID * np.abs(values).max())
+        return bool(worst <= RIGID * np.abs(values).max())
 
     @remembered
     def _plane_fit(self, loaded: Points) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
@@ -249,7 +249,7 @@ def _turns_as_one(arms: Mapping[XY, XY], shears: Mapping[XY, XY]) -> bool:
     torsion = sum((arm.conjugate() * shear).imag for arm, shear in pairs)
     turn = 1j * torsion / (sum(abs(arm) ** 2 for arm, _ in pairs) or 1.0)
     misfit = max(abs(shear - mean - turn * arm) for arm, shear in pairs)
-    return misfit <= _RIGID * max(abs(shear) for _, shear in pairs)
+    return misfit <= RIGID * max(abs(shear) for _, shear in pairs)
 
 
 def _in_plane(arms: Mapping[XY, XY], shears: Mapping[XY, XY]) -> Cluster:

@@ -5,8 +5,9 @@ Positions are offsets along the edge from the anchor that is being checked, posi
 
 import math
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from statistics import linear_regression
 from typing import Any, NamedTuple, TypeAlias
 
 from anchorcalc.geometry.edges import Edge, distance_toward, edges_around
@@ -18,7 +19,7 @@ from anchorcalc.geometry.side_face import (
     thickness_before,
 )
 from anchorcalc.memo import remembered
-from anchorcalc.methods._codes.fixture import group_loads, load_of
+from anchorcalc.methods._codes.fixture import RIGID, group_loads, load_of
 from anchorcalc.methods._codes.squares import PLAY
 from anchorcalc.records import Anchor, Load
 from anchorcalc.site import Neighbour, Site
@@ -111,6 +112,37 @@ class Row:
         own_along, whole = sum(along[: len(self.own)]), sum(along[: self.anchors])
         return Shear(*self._resultant(toward), _clean(own_along), _clean(whole))
 
+    def with_heavier(self, site: Site, load: Load, *, shear: bool) -> list["Row"]:
+        """Itself, and where no rigid plate would give its forces, its more loaded anchors alone.
+
+        A rigid plate's vary linearly along a row, but for the shear along the edge, which is even.
+        Any others could lend a light anchor's area to a heavy one with no eccentricity to show it.
+        """
+        if len(self.own) < 2:
+            return [self]
+        offsets, loads = zip(*self._loads(site, load)[: len(self.own)], strict=True)
+        sizes = linear = [own.shear if shear else own.tension for own in loads]
+        even = [0.0]
+        if shear:
+            ways = [own.direction or self.edge.direction for own in loads]
+            linear = [size * self.edge.across(way) for size, way in zip(sizes, ways, strict=True)]
+            even = [size * self.edge.along(way) for size, way in zip(sizes, ways, strict=True)]
+        if max(_misfit(offsets, linear), (max(even) - min(even)) / 2) <= RIGID * max(sizes):
+            return [self]
+        levels = sorted(set(sizes))[1:]
+        subsets = (tuple(i for i, size in enumerate(sizes) if size >= least) for least in levels)
+        return [self, *map(self._part, subsets)]
+
+    @remembered
+    def _part(self, numbers: tuple[int, ...]) -> "Row":
+        return replace(
+            self,
+            own=tuple(self.own[i] for i in numbers),
+            brought=(),
+            corners=tuple(self.corners[i] for i in numbers),
+            borders=tuple(self.borders[i] for i in numbers),
+        )
+
     def _loads(self, site: Site, load: Load) -> list[tuple[MM, Load]]:
         """Its own anchors' come first, and the foreign ones last."""
         near = site.neighbours
@@ -125,10 +157,13 @@ class Row:
 
 
 @remembered
-def shear_rows(site: Site, anchor: Anchor, within: MM, *, by_rows: bool) -> list[Row]:
+def shear_rows(
+    site: Site, anchor: Anchor, within: MM, *, by_rows: bool, uneven: bool = False
+) -> list[Row]:
     """Each row before each edge that is `within` a distance of the anchor.
 
     The front row carries the whole group, and a back row that stands aside from it carries itself.
+    So does any back row if the shears are `uneven`, since it may have more along the edge.
     With `by_rows`, every row carries the whole group, or only itself and the rows before it if
     the next stands as far behind it as the front row stands from the edge.
     """
@@ -145,7 +180,7 @@ def shear_rows(site: Site, anchor: Anchor, within: MM, *, by_rows: bool) -> list
                 carried = [m for m in view.group if not (spared and _among(m, behind))]
             elif i == 0:
                 carried = view.group
-            elif all(any(_inside(front, m, 1.5) for front in rows[0]) for m in row):
+            elif not uneven and all(any(_inside(front, m, 1.5) for front in rows[0]) for m in row):
                 continue
             else:
                 carried = row
@@ -161,7 +196,8 @@ def blow_out_rows(site: Site, load: Load, within: MM, spread: float) -> list[Row
     if not site.edges or site.edges[0].distance > within:
         return []
     pulled = frozenset(p for p, own in group_loads(site, load).items() if own.tension)
-    return _blow_out_rows(site, pulled, within, spread)
+    rows = _blow_out_rows(site, pulled, within, spread)
+    return [part for row in rows for part in row.with_heavier(site, load, shear=False)]
 
 
 @remembered
@@ -237,6 +273,14 @@ class _View:
         right, left = side_limits(self._site, self._edge, spread, member)
         free = spread * member.distance - 0.01
         return math.inf if right > free > 0 else right, math.inf if left > free > 0 else left
+
+
+def _misfit(offsets: Sequence[MM], forces: Sequence[N]) -> N:
+    """How far forces along a row are from varying linearly."""
+    if len(set(offsets)) < 3:
+        return 0.0
+    slope, start = linear_regression(offsets, forces)
+    return max(abs(force - start - slope * t) for t, force in zip(offsets, forces, strict=True))
 
 
 def _load(neighbours: Sequence[Neighbour], number: int | None, load: Load) -> Load:

@@ -77,7 +77,8 @@ def equivalent(main: N, other: N, ratio: float) -> Step:
 def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     fixture, u = fixture_at(site, anchor), units(anchor)
     loaded = []
-    for row in shear_rows(site, anchor, _sight(anchor, site, load), by_rows=True):
+    rows = shear_rows(site, anchor, _sight(anchor, site, load), by_rows=True)
+    for row in (part for whole in rows for part in whole.with_heavier(site, load, shear=True)):
         face, (toward, e, _, along) = _face(row, anchor, fixture), row.shear(site, load)
         loaded.append(_Loaded(row, face, toward, along, face.eccentricity(e / u.length.mm)))
     return [_check(anchor, max(loaded, key=attrgetter("severity")), u)] if loaded else []

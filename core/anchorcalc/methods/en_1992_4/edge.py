@@ -5,12 +5,13 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from anchorcalc.checks import Mode, Step, step
+from anchorcalc.geometry.side_face import shear_mates
 from anchorcalc.memo import remembered
 from anchorcalc.messages import Phrase, out_of_scope, warning
 from anchorcalc.methods import Findings
 from anchorcalc.methods._codes.conditions import is_cracked
 from anchorcalc.methods._codes.factors import SideFace, Symbols, edge_distance, side_face
-from anchorcalc.methods._codes.fixture import Fixture, fixture_at, group_loads
+from anchorcalc.methods._codes.fixture import Fixture, fixture_at, group_loads, load_of
 from anchorcalc.methods._codes.side import Row, Shear, shear_rows
 from anchorcalc.methods._common import given
 from anchorcalc.methods.en_1992_4.basis import UNIT, Data, design_check, fck, gamma_Mc
@@ -82,10 +83,13 @@ def trusted_share(anchor: Anchor, site: Site) -> float:
 
 def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     near = max(10 * anchor.embedment, 60 * max(anchor.diameter, anchor.data(Data).dnom or 0.0))
-    rows = [row for row in shear_rows(site, anchor, site.reach, by_rows=False) if row.c1 < near]
+    uneven = _uneven(anchor, site, load)
+    rows = shear_rows(site, anchor, site.reach, by_rows=False, uneven=uneven)
+    rows = [row for row in rows if row.c1 < near]
     if not rows:
         return
     fixture = fixture_at(site, anchor)
+    rows = [part for row in rows for part in row.with_heavier(site, load, shear=True)]
     loaded = (_loaded(row, _face(row, anchor, fixture), row.shear(site, load)) for row in rows)
     row, face, demand, ψec, ψα = max(loaded, key=attrgetter("severity"))
     steps, gamma = face.steps("VRk,c", ψec, ψα), gamma_Mc(anchor, tension=False)
@@ -99,6 +103,12 @@ def check(anchor: Anchor, site: Site, load: Load) -> Findings:
     three = clearance and fixture.grid()[0] == 3
     if three and any(own.shear for own in group_loads(site, load).values()):
         yield CLEARANCE(near=near)
+
+
+def _uneven(anchor: Anchor, site: Site, load: Load) -> bool:
+    """Whether the shears differ, and any of them can act along an edge."""
+    loads = [load, *(load_of(mate, load) for mate in shear_mates(anchor, site))]
+    return any(own.direction for own in loads) and len({(o.shear, o.direction) for o in loads}) > 1
 
 
 def _loaded(row: Row, face: SideFace, shear: Shear) -> _Loaded:
