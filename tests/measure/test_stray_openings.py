@@ -41,6 +41,6 @@ def test_one_with_no_usable_body_may_be_anywhere():
     put(sample)
     file = sample.file()
     file.remove(file.by_type("IfcRelVoidsElement")[0])
-    file.by_id(opening.step_id).Representation.Representations[0].Items[0].SweptArea = None
+    file.remove(file.by_id(opening.step_id).Representation.Representations[0].Items[0].SweptArea)
     (rod,) = to_report(survey_of(file).run()).anchors
     assert (rod.status, codes(rod, "error")) == ("INCOMPLETE", {"opening-lost"})

@@ -1,5 +1,7 @@
 """Whatever is done to a file's bytes, it is refused, or it is read and written without loss."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -57,6 +59,14 @@ def test_any_edit_is_refused_or_survived(tmp_path, schema, with_results):
         survives(tmp_path, mutated(text, edits))
 
     run()
+
+
+@pytest.mark.parametrize("schema", ["IFC2X3", "IFC4"])
+@pytest.mark.parametrize("attributes", [b"", b"$"])
+def test_any_entity_may_lose_its_attributes(tmp_path, schema, attributes):
+    text = small_model(schema).text
+    for line in {found[1]: found for found in re.finditer(rb"=(IFC\w+)\((.*)\);", text)}.values():
+        survives(tmp_path, text[: line.start(2)] + attributes + text[line.end(2) :])
 
 
 @given(st.text(st.characters(exclude_characters="\0", exclude_categories=["Cs"])))

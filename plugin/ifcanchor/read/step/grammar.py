@@ -53,9 +53,11 @@ def _list(depth: int) -> bytes:
 _VALUE = b"|".join((_REFERENCE, rb"[$*]", _list(MAX_BRACKETS - 1), *_SIMPLE, _TYPED))
 
 VALUE = re.compile(_VALUE)
+#: IfcOpenShell 0.8.1 corrupts its memory over an entity with no attribute at all.
+_ATTRIBUTES = rb"(?!\(\s*+\))" + _list_of(_VALUE)
 #: As many regular statements as follow one another.
 REGULAR = re.compile(
-    repeat(rb"\s*+" + _REFERENCE + rb"\s*+=\s*+" + _NAME + rb"\s*+" + _list_of(_VALUE) + rb"\s*+;")
+    repeat(rb"\s*+" + _REFERENCE + rb"\s*+=\s*+" + _NAME + rb"\s*+" + _ATTRIBUTES + rb"\s*+;")
 )
 HEAD = re.compile(rb"#(\d{1,10})\s*=\s*(" + _NAME + rb")\s*\(")
 _ATTRIBUTE_TOKEN = re.compile(STRING + rb"|[(),]")
