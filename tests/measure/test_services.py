@@ -36,6 +36,18 @@ def test_one_beside_below_or_above_it_changes_nothing(body):
     assert (rod.status, codes(rod)) == ("PASS", codes(checked(slab())))
 
 
+def test_one_that_cannot_be_measured_leaves_the_anchor_undecided():
+    sample = slab()
+    put(sample)
+    pipe = sample.element(upright(110), **PIPE).step_id
+    file = sample.file()
+    solid = file.by_id(pipe).Representation.Representations[0].Items[0]
+    solid.ExtrudedDirection = file.createIfcDirection((1.0, 0.0, 0.0))
+    solid.Position.Location = file.createIfcCartesianPoint((110.0, 0.0, -50.0))
+    (rod,) = ifcanchor.check(file).anchors
+    assert (rod.status, codes(rod, "error")) == ("INCOMPLETE", {"geometry-unusable"})
+
+
 def test_a_conduit_only_warns():
     rod = beside(level(-50, diameter=25), ifc_class="IfcCableCarrierSegment")
     assert (rod.status, codes(rod, "warning")) == ("PASS", {"conduit-in-cone"})

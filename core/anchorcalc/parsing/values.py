@@ -63,7 +63,7 @@ def design_value(field: str, value: object) -> Any:
     """
     if is_blank(value):
         return None
-    if not isinstance(value, (str, int, float)):
+    if not isinstance(value, str | int | float):
         raise AnchorError(NOT_ONE_VALUE(value=shown(value)))
     return _design_value(field, value)
 
@@ -77,10 +77,9 @@ def level(text: object) -> Level:
     >>> level("Short") is level("短期") is Level.SHORT
     True
     """
-    found = _LEVELS.get(keyword(text)) if isinstance(text, str) else None
-    if found is None:
+    if not is_level(text):
         raise AnchorError(NOT_A_LEVEL(value=shown(text)))
-    return found
+    return _LEVELS[keyword(text)]
 
 
 def is_level(text: object) -> TypeGuard[str]:

@@ -26,15 +26,15 @@ def intrusions(
     scene: Scene, seat: Seat, point: XYZ, outline: Outline, depth: MM, radius: MM
 ) -> Iterator[Message]:
     """About those within `radius` of a rod, in the concrete that it counts down to `depth`."""
+    plane = seat.ground.plane
     for part in sorted(scene.services.overlapping(around(point, radius + depth)), key=_key):
         try:
-            if part.body is None:
-                yield SERVICE_UNSEEN(element=part.label)
-            elif _intrudes(Slicer(part.body, seat.ground.plane), seat, outline, depth, radius):
+            if part.body and _intrudes(Slicer(part.body, plane), seat, outline, depth, radius):
                 width = min(sizes(joined(solid.bounds for solid in part.body.shape.solids)))
                 yield (PIPE_IN_CONE if width > _CONDUIT else CONDUIT_IN_CONE)(element=part.label)
-        except ShapeError:
-            yield SERVICE_UNSEEN(element=part.label)
+        except ShapeError as error:
+            part.fail(error)
+        yield from filter(None, (part.fault, part.damage))
 
 
 def _intrudes(slicer: Slicer, seat: Seat, outline: Outline, depth: MM, radius: MM) -> bool:
@@ -62,9 +62,4 @@ CONDUIT_IN_CONE = warning(
     "as concrete. Cut an opening for it to have its effect checked.",
     ja="{element} がアンカーの影響範囲のコンクリートを通っています。細いためコンクリートとして"
     "算入しました。影響を検討するには開口を設けてください。",
-)
-SERVICE_UNSEEN = warning(
-    "service-unmeasured",
-    en="{element} nearby cannot be measured. Make sure that it keeps clear of the anchor's cone.",
-    ja="近くの {element} を計測できません。アンカーのコーンにかからないことを確認してください。",
 )
