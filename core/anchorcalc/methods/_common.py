@@ -46,19 +46,13 @@ def worst(checks: Iterable[Check]) -> list[Check]:
 
 def ratio(symbol: str, checks: Sequence[Check], modes: frozenset[Mode]) -> Step | None:
     """The highest utilisation among `modes`, or `None` if none of them could be checked."""
-    check, value = None, 0.0
-    for other in checks:
-        if other.mode in modes:
-            own = other.utilisation or 0.0
-            if check is None or own > value or (own == value and other.capacity < check.capacity):
-                check, value = other, own
-    if check is None:
-        return None
-    if check.capacity <= 0 or value >= MAX_UTILISATION:
-        return given(symbol, value, "", NO_CAPACITY)
-    return step(
-        symbol, "{S}/{R}", value, "", check.mode.label, S=check.demand or 0.0, R=check.capacity
-    )
+    for check in worst([check for check in checks if check.mode in modes]):
+        demand, value = check.demand or 0.0, check.utilisation or 0.0
+        if check.capacity <= 0 or value >= MAX_UTILISATION:
+            return given(symbol, value, "", NO_CAPACITY)
+        note = check.mode.label
+        return step(symbol, "{S}/{R}", value, "", note, S=demand, R=check.capacity)
+    return None
 
 
 def fixed_embedment(anchor: Anchor) -> MM:

@@ -62,7 +62,7 @@ def inner_value(topic: Topic, key: str, value: Any) -> Any:
     """`None` for a blank."""
     if topic == "design":
         return design_value(key, value)
-    if not isinstance(value, float) and is_blank(value):
+    if is_blank(value):
         return None
     dimension = dimensions(topic)[key]
     return level(value) if dimension is None else quantity(value, dimension)

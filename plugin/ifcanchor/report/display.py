@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import isfinite
 from typing import Literal, NamedTuple, TypeAlias
 
-from anchorcalc.checks import Check, Step, figure
+from anchorcalc.checks import MET, Check, Step, figure
 from anchorcalc.messages import Lang, Message, Phrase
 from anchorcalc.units import INCH, POUND
 from anchorcalc.version import __version__
@@ -83,7 +83,7 @@ def ratio(utilisation: float | None) -> str:
 
 def rounded_ratio(utilisation: float, places: int) -> float:
     rounded = round(utilisation, places)
-    return round(1 + 10**-places, places) if rounded == 1 and utilisation > 1 + 1e-9 else rounded
+    return round(1 + 10**-places, places) if rounded == 1 and utilisation > MET else rounded
 
 
 @dataclass(frozen=True, slots=True)

@@ -61,8 +61,6 @@ def _nominal(prop: Entity) -> tuple[Entity | None, Entity | None]:
         value, unit = prop[2], getattr(prop[3], "Unit", None)
     else:
         raise AnchorError(NOT_SINGLE())
-    if unit is None and isinstance(value, entity_instance):
-        return value, None
     if isinstance(value, tuple) and len(value) < 2:
         value = value[0] if value else None
     if not (isinstance(value, _ENTITY_OR_NONE) and isinstance(unit, _ENTITY_OR_NONE)):
